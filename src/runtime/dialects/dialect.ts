@@ -1,0 +1,113 @@
+import type { TypeName } from '../values/types.ts';
+
+export type DialectName = 'vely' | 'gliimly' | 'golf' | 'rimstone';
+
+/** What expressions may hold, beyond whole-number arithmetic. */
+export type ExpressionFeature = 'concatenation' | 'logic' | 'hexadecimal' | 'bitwise' | 'doubles';
+
+/** One version of the language. Statements and clauses say for themselves which versions have them. */
+export interface Dialect {
+  name: DialectName;
+  title: string;
+  /** The release whose behaviour this follows. */
+  version: string;
+  extension: string;
+  constantPrefix: string;
+  builder: string;
+  manager: string;
+  /** The request variable that, set to "yes", drops the HTTP header. */
+  silentHeaderVariable: string;
+  expressions: readonly ExpressionFeature[];
+  /** Types that this version calls by another name. */
+  typeNames: Partial<Record<TypeName, string>>;
+  /** Whether a statement that fails with no status clause stops the request. */
+  stopsOnUncheckedFailure: boolean;
+  /** Whether each parameter has one type in the whole application, and must be set before it is read. */
+  strictParameters: boolean;
+  /** Whether a called handler that just ends gives 0, and not the last value returned. */
+  resetsReturnValue: boolean;
+  /** The exit status of a stopped request, where it is not simply the last one set. */
+  stoppedExitStatus?: number;
+  /** Whether print-out shows a bool, as 1 or 0. */
+  printsBools: boolean;
+  /** The conversions that a format may hold, without width or precision. */
+  formatConversions: readonly string[];
+  /** How deep handlers may call each other, until a program says otherwise. */
+  callDepth: number;
+}
+
+const golf: Dialect = {
+  name: 'golf',
+  title: 'Golf',
+  version: '601.4.41',
+  extension: '.golf',
+  constantPrefix: 'GG_',
+  builder: 'gg',
+  manager: 'mgrg',
+  silentHeaderVariable: 'GG_SILENT_HEADER',
+  expressions: ['concatenation', 'logic', 'hexadecimal'],
+  typeNames: {},
+  stopsOnUncheckedFailure: true,
+  strictParameters: false,
+  resetsReturnValue: false,
+  printsBools: false,
+  formatConversions: ['s', 'c', 'ld', 'lo', 'lx'],
+  callDepth: 1_000_000,
+};
+
+const gliimly: Dialect = {
+  ...golf,
+  name: 'gliimly',
+  title: 'Gliimly',
+  version: '136',
+  extension: '.gliim',
+  expressions: [],
+  typeNames: { hash: 'array', tree: 'index', 'tree-cursor': 'index-cursor' },
+  stopsOnUncheckedFailure: false,
+  formatConversions: ['s', 'c', 'ld'],
+};
+
+const rimstone: Dialect = {
+  ...golf,
+  name: 'rimstone',
+  title: 'RimStone',
+  version: '5.0.0',
+  extension: '.rim',
+  constantPrefix: 'RIM_',
+  builder: 'rim',
+  manager: 'mrim',
+  silentHeaderVariable: 'RIM_SILENT_HEADER',
+  expressions: [...golf.expressions, 'bitwise', 'doubles'],
+  strictParameters: true,
+  resetsReturnValue: true,
+  stoppedExitStatus: 107,
+  printsBools: true,
+  formatConversions: [...golf.formatConversions, ...'hd hu ho hx hhd hhu hho hhx f e g'.split(' ')],
+};
+
+const vely: Dialect = {
+  ...gliimly,
+  name: 'vely',
+  title: 'Vely',
+  version: '18.4.0',
+  extension: '.vely',
+  constantPrefix: 'VV_',
+  builder: 'vv',
+  manager: 'vf',
+  silentHeaderVariable: 'VV_SILENT_HEADER',
+  typeNames: {},
+};
+
+/** Oldest first. */
+export const DIALECTS: Record<DialectName, Dialect> = { vely, gliimly, golf, rimstone };
+
+/** The versions that the statement table describes. Vely is C, and has a front end of its own. */
+export const TABLE_DIALECTS: readonly DialectName[] = ['gliimly', 'golf', 'rimstone'];
+
+export function dialectOfFile(path: string): Dialect | undefined {
+  return Object.values(DIALECTS).find(({ extension }) => path.endsWith(extension));
+}
+
+export function typeNameIn(dialect: Dialect, type: TypeName): string {
+  return dialect.typeNames[type] ?? type;
+}

@@ -1,0 +1,1 @@
+export type ComputeHost = Record<never, never>;

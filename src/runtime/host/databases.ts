@@ -1,0 +1,1 @@
+export type DatabaseHost = Record<never, never>;

@@ -1,0 +1,5 @@
+import type { ComputeHost } from '../compute.ts';
+
+export function nodeComputeHost(): ComputeHost {
+  return {};
+}

@@ -1,0 +1,5 @@
+import type { DatabaseHost } from '../databases.ts';
+
+export function nodeDatabaseHost(): DatabaseHost {
+  return {};
+}

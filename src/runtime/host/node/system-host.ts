@@ -1,0 +1,5 @@
+import type { SystemHost } from '../system.ts';
+
+export function nodeSystemHost(): SystemHost {
+  return {};
+}

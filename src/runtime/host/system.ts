@@ -1,0 +1,1 @@
+export type SystemHost = Record<never, never>;

@@ -1,0 +1,51 @@
+import type { HandlerFunction } from '../program.ts';
+import { EXIT_REQUEST, locate, RequestError } from '../request/errors.ts';
+import type { Request } from '../request/request.ts';
+import { add, bitAnd, bitOr, bitXor, divide, type Int, multiply, remainder, subtract } from '../values/int.ts';
+import { latin1ToBytes } from '../values/latin1.ts';
+import { Status } from '../values/status.ts';
+import { Str } from '../values/str.ts';
+import { compareText, containsText, equalsText } from './compare.ts';
+
+function failUnchecked(request: Request, statement: string, status: Int, problem?: string): void {
+  const name = Object.entries(Status).find(([, value]) => value === status)?.[0];
+  const code = name ? request.dialect.constantPrefix + name : `status ${status}`;
+  request.failUnchecked(`${statement} failed with ${code}${problem ? ` (${problem})` : ''}, and has no status clause`);
+}
+
+function failUnset(name: string): never {
+  throw new RequestError(`${name} is used before it is created, or after it was deleted`);
+}
+
+function findHandler(request: Request, path: string): HandlerFunction {
+  const handler = request.application.handlerAt(path);
+  if (!handler) throw new RequestError(`there is no handler for ${path}`);
+  return handler;
+}
+
+function failDepth(limit: number): never {
+  throw new RequestError(`handlers call each other more than ${limit} deep`);
+}
+
+/** What the compiler's own code uses, apart from any statement. */
+export const INTRINSICS = {
+  Str,
+  EXIT_REQUEST,
+  add,
+  subtract,
+  multiply,
+  divide,
+  remainder,
+  bitAnd,
+  bitOr,
+  bitXor,
+  compareText,
+  containsText,
+  equalsText,
+  latin1ToBytes,
+  locate,
+  failUnchecked,
+  failUnset,
+  failDepth,
+  findHandler,
+};

@@ -1,0 +1,3 @@
+import type { TableEntry } from '../../table/statement.ts';
+
+export const dataEntries: TableEntry[] = [];

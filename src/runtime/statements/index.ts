@@ -1,0 +1,8 @@
+import type { TableEntry } from '../table/statement.ts';
+import { dataEntries } from './data/index.ts';
+import { databaseEntries } from './database/index.ts';
+import { stringEntries } from './strings/index.ts';
+import { systemEntries } from './system/index.ts';
+
+/** Every statement and function, family by family. */
+export const ENTRIES: readonly TableEntry[] = [...stringEntries, ...dataEntries, ...systemEntries, ...databaseEntries];

@@ -1,0 +1,3 @@
+import { searchEntries } from './search.ts';
+
+export const stringEntries = [...searchEntries];

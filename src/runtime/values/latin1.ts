@@ -1,0 +1,50 @@
+/**
+ * Golf's strings are bytes. Where the runtime holds them as JavaScript strings, each character is one byte (0 to 255).
+ * These convert between that form, byte arrays, and the Unicode text of the world outside.
+ */
+
+interface NativeBuffer {
+  prototype: {
+    latin1Slice(this: Uint8Array, start: number, end: number): string;
+    latin1Write(this: Uint8Array, text: string, offset: number, length: number): number;
+  };
+}
+
+// Node copies between strings and bytes natively. Browsers have no true Latin-1 codec, and take the loops.
+const native = (globalThis as { Buffer?: unknown }).Buffer as NativeBuffer | undefined;
+const NATIVE_PAYS_FROM = 32;
+const ARGUMENTS_AT_ONCE = 8192;
+
+export function bytesToLatin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  if (native) return native.prototype.latin1Slice.call(bytes, start, end);
+  let text = '';
+  for (let at = start; at < end; at += ARGUMENTS_AT_ONCE) {
+    text += String.fromCharCode(...bytes.subarray(at, Math.min(end, at + ARGUMENTS_AT_ONCE)));
+  }
+  return text;
+}
+
+export function writeLatin1(text: string, target: Uint8Array, offset: number): void {
+  const length = text.length;
+  if (native && length >= NATIVE_PAYS_FROM) native.prototype.latin1Write.call(target, text, offset, length);
+  else for (let i = 0; i < length; i++) target[offset + i] = text.charCodeAt(i);
+}
+
+export function latin1ToBytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  writeLatin1(text, bytes, 0);
+  return bytes;
+}
+
+const NOT_ASCII = /[^\x00-\x7f]/;
+
+/** The UTF-8 bytes of Unicode text. */
+export function encodeUtf8(unicode: string): string {
+  return NOT_ASCII.test(unicode) ? bytesToLatin1(new TextEncoder().encode(unicode)) : unicode;
+}
+
+/** Bytes read as UTF-8; what is not valid becomes U+FFFD. */
+export function decodeUtf8(latin1: string): string {
+  if (!NOT_ASCII.test(latin1)) return latin1;
+  return new TextDecoder('utf-8', { ignoreBOM: true }).decode(latin1ToBytes(latin1));
+}

@@ -1,0 +1,108 @@
+import { beforeNul } from '../library/ascii.ts';
+import { RequestError } from '../request/errors.ts';
+import type { Int } from './int.ts';
+import { bytesToLatin1, latin1ToBytes } from './latin1.ts';
+
+/** A little under the longest string that V8 makes, so that any Golf string can take either form. */
+export const MAX_STRING_LENGTH = 500 * 1024 * 1024;
+
+/**
+ * A Golf string: bytes that are shared by reference and changed in place.
+ *
+ * It holds a Latin-1 JavaScript string, which is fast to join and to look up, or a byte array, which is fast to
+ * change, or both. Each form is made from the other when it is first asked for.
+ */
+export class Str {
+  /** Safe to share: no change in place makes a string longer. */
+  static readonly EMPTY: Str = new Str('');
+
+  // `declare`, so that construction is two plain stores.
+  declare private latin1: string | null;
+  declare private array: Uint8Array | null;
+
+  constructor(latin1: string) {
+    this.latin1 = latin1;
+    this.array = null;
+  }
+
+  /** Takes `bytes` over: the caller must not change them afterwards. */
+  static fromBytes(bytes: Uint8Array): Str {
+    const str = new Str('');
+    str.latin1 = null;
+    // A subclass such as Node's Buffer would make every byte access in the program polymorphic.
+    str.array = bytes.constructor === Uint8Array ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    return str;
+  }
+
+  get length(): number {
+    return this.array === null ? (this.latin1 as string).length : this.array.length;
+  }
+
+  /** The bytes as a Latin-1 string, which later changes do not affect. */
+  get text(): string {
+    this.latin1 ??= bytesToLatin1(this.array as Uint8Array);
+    return this.latin1;
+  }
+
+  /** The bytes, for reading only. */
+  get bytes(): Uint8Array {
+    this.array ??= latin1ToBytes(this.latin1 as string);
+    return this.array;
+  }
+
+  /** Whichever form is at hand, for readers that take both. */
+  get content(): string | Uint8Array {
+    return this.array ?? (this.latin1 as string);
+  }
+
+  /** The text before the first NUL, which is all that a C function would see. */
+  get cText(): string {
+    return beforeNul(this.text);
+  }
+
+  /** The bytes, for changing in place. */
+  writableBytes(): Uint8Array {
+    const bytes = this.bytes;
+    this.latin1 = null;
+    return bytes;
+  }
+
+  /** Changes the string in place, so that every name for it sees `latin1`. */
+  overwrite(latin1: string): void {
+    this.latin1 = latin1;
+    this.array = null;
+  }
+
+  shorten(length: number): void {
+    if (this.latin1 !== null) this.latin1 = this.latin1.slice(0, length);
+    if (this.array !== null) this.array = this.array.subarray(0, length);
+  }
+
+  byteAt(index: Int): number {
+    const array = this.array;
+    if (array !== null && index >= 0 && index < array.length) return array[index as number];
+    return this.byteOfText(index);
+  }
+
+  setByte(index: Int, value: number): void {
+    const array = this.array ?? this.bytes;
+    if (index < 0 || index >= array.length) this.failIndex(index);
+    array[index as number] = value;
+    if (this.latin1 !== null) this.latin1 = null;
+  }
+
+  private byteOfText(index: Int): number {
+    if (index < 0 || index >= this.length) this.failIndex(index);
+    return (this.latin1 as string).charCodeAt(index as number);
+  }
+
+  private failIndex(index: Int): never {
+    throw new RequestError(`index ${index} is outside the string, whose length is ${this.length}`);
+  }
+}
+
+/** Checks a length that a program gave against the `limit` bytes that there are. */
+export function lengthWithin(length: Int, limit: number, what = 'length'): number {
+  if (length < 0 || length > limit) throw new RequestError(`${what} ${length} is outside 0 to ${limit}`);
+  return length as number;
+}
