@@ -71,13 +71,13 @@ export interface Expected {
 }
 
 export interface Block {
-  /** "page/digest", then "-2", "-3" and so on where the same code comes again under that page name. */
+  /** "page/digest", then "-2" where the same code comes again on the page, and "~2" in a second copy of the page. */
   id: string;
   file: string;
   /** Of its first line that is not blank, from 1. */
   line: number;
   kind: BlockKind;
-  /** Without common indentation, and without blank lines at either end. */
+  /** Without blank lines at either end, and, unless it is output, without common indentation. */
   code: string;
   dialect: Dialect;
   expected: Expected[];
@@ -157,6 +157,8 @@ export interface StatedResult {
   request?: string;
   /** Request parameters that it is stated for. */
   parameters?: Record<string, string>;
+  /** Request headers that it is stated for. */
+  headers?: Record<string, string>;
   /** Values that the prose supposes for variables, as source code: `"sunny"`, `42`. */
   given?: Record<string, string>;
 }
@@ -164,6 +166,8 @@ export interface StatedResult {
 export interface ExtractOptions {
   /** Overrides what the pages say. */
   dialect?: Dialect;
+  /** The product's version, for pages whose headers give none. */
+  version?: string;
 }
 
 /** A page that is already in memory, such as one read from a git tag. */

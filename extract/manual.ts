@@ -1,0 +1,77 @@
+import { UserError } from '../src/runtime/user-error.ts';
+import { commonest, detectEdition, type Edition } from './dialect.ts';
+import { BlockIds } from './ids.ts';
+import { decodePage } from './input/decode.ts';
+import { detectFormat } from './input/format.ts';
+import { PageError } from './limits.ts';
+import type { ExtractOptions, Manual, Warning } from './model.ts';
+import { extractPage, type ParsedPage } from './page.ts';
+import { READERS } from './readers/index.ts';
+import type { Include } from './readers/roff/interpreter.ts';
+import { tooDeep, walk } from './tree.ts';
+
+export interface PageInput {
+  file: string;
+  path: string;
+  read(): Promise<Uint8Array> | Uint8Array;
+  include?: Include;
+  /** What its folder's name says, for where its header does not. */
+  folderEdition?: Edition;
+  /** It was asked for by name, so it is an error if it is not a page. */
+  isNamed?: boolean;
+}
+
+/** `source` names where the pages were looked for, for messages. */
+export async function buildManual(inputs: PageInput[], source: string, options: ExtractOptions): Promise<Manual> {
+  const warnings: Warning[] = [];
+  const parsed: ParsedPage[] = [];
+  for (const input of inputs.toSorted((a, b) => (a.file < b.file ? -1 : 1))) {
+    const page = await parsePage(input, options).catch((error: unknown) => {
+      throw located(error, input.path);
+    });
+    if (page) parsed.push(page);
+    else if (input.isNamed) throw new UserError(`${input.path}: this is not a page: it is empty, or is not text`);
+    else warnings.push({ file: input.file, message: 'not read: it is empty, or is not text' });
+  }
+  if (parsed.length === 0) {
+    throw new UserError(`${source}: there are no pages here. A page is roff, Markdown, HTML or text, gzipped or not`);
+  }
+
+  const product = commonest(parsed.map(({ edition }) => edition.product)) ?? 'golf';
+  for (const { edition } of parsed) edition.product ??= product;
+  const ids = new BlockIds();
+  const pages = parsed.map((page) => extractPage(page, ids, options.dialect));
+  if (pages.every(({ examples }) => examples.length === 0)) {
+    warnings.push({
+      file: source,
+      message: `no examples were found in ${pages.length === 1 ? 'this page' : 'these pages'}`,
+    });
+  }
+  const versions = new Set(parsed.map(({ edition }) => edition.version));
+  const version = versions.size > 2 ? undefined : commonest([...versions]);
+  const dialect = commonest(pages.map((page) => page.dialect)) ?? 'golf';
+  return { name: product, version: version ?? 'unknown', dialect, pages, warnings, licences: [] };
+}
+
+async function parsePage(input: PageInput, options: ExtractOptions): Promise<ParsedPage | undefined> {
+  const { file, path, include, folderEdition } = input;
+  const decoded = decodePage(await input.read());
+  if (!decoded || decoded.text.trim() === '') return undefined;
+  const format = detectFormat(decoded.text, file);
+  const tree = await READERS[format](decoded.text, { include });
+  walk(tree);
+  if (decoded.guess) tree.data = { ...tree.data, warnings: [decoded.guess, ...(tree.data?.warnings ?? [])] };
+  const detected = detectEdition(tree.data?.header ?? '', file, decoded.text);
+  const edition = {
+    product: detected.product ?? folderEdition?.product,
+    version: detected.version ?? options.version ?? folderEdition?.version,
+  };
+  return { file, path, format, tree, edition };
+}
+
+/** Puts the file and line on a refusal. A library that runs out of stack has met a page that nests too deep. */
+function located(error: unknown, path: string): unknown {
+  const refusal = error instanceof RangeError && error.message.includes('call stack') ? tooDeep() : error;
+  if (!(refusal instanceof PageError)) return error;
+  return new UserError(`${path}${refusal.line ? `:${refusal.line}` : ''}: ${refusal.message}`);
+}

@@ -1,0 +1,150 @@
+import type { Element, ElementContent, Root as HtmlRoot, RootContent } from 'hast';
+import type { BlockContent, Heading, ListItem, PhrasingContent, Root } from 'mdast';
+import rehypeParse from 'rehype-parse';
+import { unified } from 'unified';
+import { LIMITS } from '../limits.ts';
+import { textOf, tooDeep } from '../tree.ts';
+import { codeBlock, heading, isBlank, lineSpan } from './nodes.ts';
+
+const words = (list: string): Set<string> => new Set(list.split(' '));
+
+const NOT_CONTENT = words('head script style nav button svg template noscript select iframe form');
+const INLINE = words('a b strong i em code tt kbd samp var span u s small sub sup font abbr mark cite q label img');
+const BANNER = /^(?:head|foot|header|footer)$/;
+const CODE_CLASS = /^(?:code|shcode|sqlcode|htmlcode)$/;
+const SECTION = /^(?:name|purpose|syntax|synopsis|description|examples?|see also):?$/i;
+
+const classesOf = (element: Element): string[] => [element.properties.className ?? []].flat().map(String);
+const lineOf = (node: RootContent): number => node.position?.start.line ?? 1;
+
+export function readHtml(text: string): Root {
+  refuseDeepNesting(text);
+  const converter = new Converter();
+  const children = converter.blocks(unified().use(rehypeParse).parse(text));
+  return { type: 'root', children: withImpliedSections(children), data: { header: converter.header } };
+}
+
+/** Checked first, as the time to parse HTML grows with the square of its depth. */
+function refuseDeepNesting(text: string): void {
+  let depth = 0;
+  for (const [, slash] of text.matchAll(/<(\/?)(?:div|span|ul|ol|dl|table|blockquote|section|b|i|em|strong)[\s>]/gi)) {
+    depth = Math.max(depth + (slash ? -1 : 1), 0);
+    if (depth > LIMITS.treeDepth * 5) throw tooDeep();
+  }
+}
+
+class Converter {
+  header = '';
+
+  blocks(parent: Element | HtmlRoot): BlockContent[] {
+    const blocks: BlockContent[] = [];
+    let run: ElementContent[] = [];
+    const endParagraph = (): void => {
+      const children = run.flatMap(phrasing);
+      const first = run.find((node) => !isBlank(rawText(node)));
+      const position = first && lineSpan(lineOf(first) + leadingLines(rawText(first)), run.at(-1)?.position?.end.line);
+      if (first) blocks.push({ type: 'paragraph', children, position });
+      run = [];
+    };
+    for (const node of parent.children) {
+      if (node.type === 'text' || (node.type === 'element' && isInline(node))) run.push(node);
+      else if (node.type === 'element') {
+        endParagraph();
+        for (const block of this.block(node)) blocks.push(block);
+      }
+    }
+    endParagraph();
+    return blocks;
+  }
+
+  private block(element: Element): BlockContent[] {
+    const { tagName } = element;
+    const classes = classesOf(element);
+    const isBanner = BANNER.test(tagName) || (tagName === 'table' && classes.some((name) => BANNER.test(name)));
+    if (isBanner) this.header += `${bannerText(element)}\n`;
+    if (NOT_CONTENT.has(tagName) || (isBanner && tagName !== 'header')) return [];
+    if (tagName === 'pre' || classes.some((name) => CODE_CLASS.test(name))) return code(element);
+    if (/^h[1-6]$/.test(tagName) || classes.some((name) => /^v(?:hub|sub|title)$/.test(name))) return title(element);
+    if (tagName !== 'ul' && tagName !== 'ol') return this.blocks(element);
+    const items = element.children.flatMap((item): ListItem | [] =>
+      item.type === 'element' ? { type: 'listItem', children: this.blocks(item) } : [],
+    );
+    return [{ type: 'list', ordered: tagName === 'ol', children: items, position: element.position }];
+  }
+}
+
+function isInline(element: Element): boolean {
+  const holdsBlock = element.children.some(
+    (child) => child.type === 'element' && child.tagName !== 'br' && !isInline(child),
+  );
+  return INLINE.has(element.tagName) && !holdsBlock;
+}
+
+const leadingLines = (text: string): number => (/^\s*/.exec(text)?.[0] ?? '').split('\n').length - 1;
+
+function rawText(node: ElementContent): string {
+  if (node.type === 'text') return node.value.replaceAll('\u00a0', ' ');
+  if (node.type !== 'element' || NOT_CONTENT.has(node.tagName)) return '';
+  return node.tagName === 'br' ? '\n' : node.children.map(rawText).join('');
+}
+
+function bannerText(element: Element): string {
+  return element.children.map((child) => (child.type === 'element' ? rawText(child) : '')).join(' ');
+}
+
+function phrasing(node: ElementContent): PhrasingContent[] {
+  if (node.type !== 'element') return [{ type: 'text', value: rawText(node) }];
+  const children = node.children.flatMap(phrasing);
+  if (['code', 'tt', 'kbd', 'samp'].includes(node.tagName)) return [{ type: 'inlineCode', value: rawText(node) }];
+  if (['b', 'strong'].includes(node.tagName)) return [{ type: 'strong', children }];
+  return ['i', 'em', 'var'].includes(node.tagName) ? [{ type: 'emphasis', children }] : children;
+}
+
+function title(element: Element): Heading[] {
+  const text = rawText(element)
+    .replace(/[\s¶]+/g, ' ')
+    .trim();
+  const level = /^h\d$/.test(element.tagName) ? Number(element.tagName[1]) : 3;
+  const depth = SECTION.test(text) || classesOf(element).includes('Sh') ? 2 : level === 2 ? 3 : level;
+  return text === '' ? [] : [heading(depth as Heading['depth'], text, lineOf(element))];
+}
+
+/** In `pre` a line ends where the source's does; mandoc also puts a `br` on a line of its own, which adds none. */
+function code(element: Element): BlockContent[] {
+  const inner = element.children.find((child) => child.type === 'element' && /^(?:pre|code)$/.test(child.tagName));
+  const holder = inner?.type === 'element' ? inner : element;
+  const lang = [holder, element]
+    .flatMap(classesOf)
+    .find((name) => name.startsWith('language-'))
+    ?.slice(9);
+  const text = codeText(element).replace(/\n?\0\n?/g, '\n');
+  if (isBlank(text)) return [];
+  const first = holder.children[0] ?? holder;
+  return [{ ...codeBlock(text.split('\n'), lineOf(first)), lang }];
+}
+
+function codeText(node: ElementContent): string {
+  if (node.type !== 'element') return rawText(node);
+  if (node.tagName === 'br') return '\0';
+  const isControl =
+    NOT_CONTENT.has(node.tagName) || /^Cop(?:y|ied!?)$/.test(node.children.length === 1 ? rawText(node) : '');
+  return isControl && node.tagName !== 'pre' && node.tagName !== 'code' ? '' : node.children.map(codeText).join('');
+}
+
+/** The web pages have no heading over their purpose or syntax: "Purpose: ..." is followed by the syntax block. */
+function withImpliedSections(blocks: BlockContent[]): BlockContent[] {
+  const index = blocks.findIndex((block) => block.type === 'paragraph' && /^\s*Purpose: \S/.test(textOf(block)));
+  const [purpose, syntax] = index < 0 ? [] : blocks.slice(index);
+  if (!purpose || syntax?.type !== 'code') return blocks;
+  const line = purpose.position?.start.line ?? 1;
+  const value = textOf(purpose).replace('Purpose:', '').trim();
+  return blocks.toSpliced(
+    index,
+    2,
+    heading(2, 'PURPOSE', line),
+    { type: 'paragraph', children: [{ type: 'text', value }], position: purpose.position },
+    heading(2, 'SYNTAX', line),
+    syntax,
+    heading(2, 'DESCRIPTION', syntax.position?.end.line ?? line),
+  );
+}

@@ -1,0 +1,83 @@
+import { isDialect } from '../dialect.ts';
+import type { BlockKind, Dialect } from '../model.ts';
+import { announcesConfiguration, announcesOutput } from './announcements.ts';
+import {
+  definedFunction,
+  hasClauseNotation,
+  hasPlaceholder,
+  isAddress,
+  isC,
+  isCommand,
+  isSetting,
+  isStatement,
+  opensHandler,
+  significantLines,
+} from './line-shapes.ts';
+import { leadingSentence, type Setting } from './outline.ts';
+
+const FENCE_KINDS = new Map<string, BlockKind>([
+  ['syntax', 'syntax'],
+  ['output', 'output'],
+  ...['sh', 'bash', 'shell', 'console', 'zsh'].map((lang) => [lang, 'shell'] as const),
+  ...['ini', 'conf', 'config', 'nginx', 'apache', 'haproxy', 'toml'].map((lang) => [lang, 'config'] as const),
+]);
+
+/** No line that tells one kind from another is longer, and the patterns stay linear. */
+const LONGEST_LINE = 400;
+
+export function classify(setting: Setting, dialect: Dialect): BlockKind {
+  const { node, section } = setting;
+  const lang = node.lang?.toLowerCase();
+  const lines = significantLines(node.value).map((line) => line.slice(0, LONGEST_LINE));
+  const isInSyntax = section === 'SYNTAX' || section === 'SYNOPSIS';
+  const fenced = FENCE_KINDS.get(lang ?? '');
+  if (fenced) return fenced;
+  if (isDialect(lang)) return isInSyntax && lines.some(hasPlaceholder) ? 'syntax' : codeKind(lines, dialect);
+  if (isInSyntax) return 'syntax';
+  if (lang === 'c') return dialect === 'vely' && lines.some(isStatement) ? codeKind(lines, dialect) : 'c';
+  if (fencedFileName(setting)) return 'other';
+
+  const lead = leadingSentence(setting);
+  if (announcesOutput(lead) && !isSurelyCode(lines) && !isAddress(node.value)) return 'output';
+  return lang === undefined ? kindByContent(lines, lead, dialect) : 'other';
+}
+
+/** The name in a fence such as "golf file=greet.golf". */
+export function fencedFileName({ node }: Setting): string | undefined {
+  return /\b(?:file|title)=(?:"([^"]+)"|(\S+))/
+    .exec(node.meta ?? '')
+    ?.slice(1)
+    .find(Boolean);
+}
+
+/** "This will output:" may lead into the code that does so. */
+function isSurelyCode(lines: string[]): boolean {
+  const statements = lines.filter((line) => isStatement(line) && /[\s@]/.test(line.trim()));
+  return statements.length * 2 > lines.length || lines.some(opensHandler);
+}
+
+function kindByContent(lines: string[], lead: string, dialect: Dialect): BlockKind {
+  if (lines.length === 0) return 'other';
+  if (isCommand(lines[0])) return 'shell';
+  if (isSyntax(lines)) return 'syntax';
+  const isConfigurationAnnounced = announcesConfiguration(lead);
+  const statements = lines.filter(isStatement).length;
+  const isCode = isConfigurationAnnounced ? isStatement(lines[0]) || isC(lines[0]) : true;
+  if (statements > 0 && isCode && !/^\[\w+\]/.test(lines[0])) return codeKind(lines, dialect);
+  if (/^\s*\.\.\. [a-z]/.test(lines[0])) return 'fragment';
+  if (lines.some(isC) && !/^\s*location /.test(lines[0])) return 'c';
+  if (lines.some(isCommand) && lines.every((line) => isCommand(line) || isSetting(line))) return 'shell';
+  return isConfigurationAnnounced || lines.every(isSetting) || /^\[\w+\]/.test(lines[0]) ? 'config' : 'other';
+}
+
+function isSyntax(lines: string[]): boolean {
+  const isGrammar =
+    lines.some(hasClauseNotation) && (lines.some(hasPlaceholder) || /^[a-z -]+\[ [a-z-]+ \]/.test(lines[0]));
+  return isGrammar && !lines.some(opensHandler);
+}
+
+/** In Vely a handler is a C function. */
+function codeKind(lines: string[], dialect: Dialect): BlockKind {
+  const isWhole = lines.some((line) => opensHandler(line) || (dialect === 'vely' && definedFunction(line)));
+  return isWhole ? 'program' : 'fragment';
+}

@@ -1,0 +1,135 @@
+import { isHedged } from './announcements.ts';
+import { type Claim, readValue, VALUE } from './claim.ts';
+import { clauseVariable, type SourceStatement, targetOf } from './source.ts';
+
+/** The code that a sentence is about. */
+export interface Subject {
+  statements: SourceStatement[];
+  names: Set<string>;
+  prints: boolean;
+  /** The variable that it sets last. */
+  target?: string;
+  isInExamples: boolean;
+}
+
+type Found = Pick<Claim, 'text' | 'notation'> & Partial<Claim>;
+type Groups = Record<string, string>;
+type Reading = (groups: Groups, subject: Subject, sentence: string) => Found | undefined;
+
+/** A way in which prose states a result. */
+interface Phrase {
+  pattern: RegExp;
+  read: Reading;
+}
+
+const phrase = (source: string, read: Reading): Phrase => ({
+  pattern: new RegExp(
+    source.replace('NAME', String.raw`(?<![\w"'<-])(?<name>"\w+"|'\w+'|\w+)`).replace('VALUE', `(?<value>${VALUE})`),
+    'g',
+  ),
+  read,
+});
+
+const WILL = '(?:will|would|should)(?: now| then)?';
+const A_STRING = '(?:(?:a|the) )?(?:(?:string|number|text) )?';
+const ORDINALS = ['first', 'second', 'third', 'fourth'];
+
+/** A variable that the sentence names. An example that sets just one may have it misnamed. */
+const variable: Reading = ({ name, value }, subject, sentence) => {
+  const bare = name.replace(/["']/g, '');
+  const isMisnamed = subject.isInExamples && new RegExp(`\\b(?:[Ss]tring|[Nn]umber) "${bare}"`).test(sentence);
+  const isOtherType =
+    sentence.includes(`string "${bare}"`) &&
+    subject.statements.some(({ text }) => text.startsWith(`set-number ${bare} `));
+  const meant = subject.names.has(bare) && !isOtherType ? bare : isMisnamed ? subject.target : undefined;
+  if (meant === undefined || isClauseWord(name, subject)) return undefined;
+  const [, header, headerValue] = /\bheader "([\w-]+): ?([^"]*)"/.exec(sentence) ?? [];
+  return {
+    ...readValue(value),
+    variable: meant,
+    exact: !isHedged(sentence),
+    ...(header && { headers: { [header]: headerValue } }),
+  };
+};
+
+/** In "the result will be 5", the word is the clause of `result res`, or is just a word. */
+const isClauseWord = (name: string, { statements }: Subject): boolean =>
+  /^(?:result|output|status|value|key|length|string|number|data|it|to)$/.test(name) &&
+  !statements.some(({ text }) => targetOf(text) === name);
+
+/** What the code prints. */
+const printed: Reading = ({ value }, { prints }, sentence) =>
+  prints ? { ...readValue(value), notation: 'text', channel: 'stdout', exact: !isHedged(sentence) } : undefined;
+
+/** What the code prints, or else what it leaves in its variable. */
+const outcome: Reading = (groups, subject, sentence) => {
+  if (/\b(?:[Ii]f|[Ww]hen|otherwise)\b/.test(sentence)) return undefined;
+  const { target } = subject;
+  return printed(groups, subject, sentence) ?? (target ? { ...readValue(groups.value), variable: target } : undefined);
+};
+
+function inClause(clause: string, value: string, { statements }: Subject): Found | undefined {
+  const found = statements.map(({ text }) => clauseVariable(text, clause)).find(Boolean);
+  return found ? { ...readValue(value), variable: found } : undefined;
+}
+
+const afterStatement: Reading = ({ value, ordinal }, { statements }, sentence) => {
+  const name = /\bafter the first ([a-z]+-[a-z-]+)/.exec(sentence)?.[1];
+  const statement = statements.filter(({ text }) => text.startsWith(`${name} `))[ORDINALS.indexOf(ordinal)];
+  const target = statement && targetOf(statement.text);
+  return target ? { ...readValue(value), variable: target, afterLine: statement.lastLine } : undefined;
+};
+
+const linesInTurn: Reading = ({ value, second, times }, { prints }) => {
+  const repeated = Array.from({ length: times ? 2 : 1 }, () => second);
+  const text = [readValue(value).text, ...repeated].join('\n');
+  return prints ? { text, notation: 'text', channel: 'stdout' } : undefined;
+};
+
+const exitStatus: Reading = ({ status }, { statements }) =>
+  statements.some(({ text }) => /^(?:exit|return|handler)-/.test(text))
+    ? { text: status, notation: 'text', channel: 'exit-status' }
+    : undefined;
+
+const fromClause: Reading = ({ clause, value }, { statements }) => {
+  const statement = statements.find(({ text }) => text.split(' ').includes(clause));
+  const target = statement && targetOf(statement.text);
+  return target ? { ...readValue(value), variable: target } : undefined;
+};
+
+export const PHRASES: Phrase[] = [
+  phrase(
+    `NAME(?: variable)?(?: in the \\w+)? ${WILL} (?:be|have (?:the |a )?value(?: of)?|contain|hold)(?: a copy of| equal to| set to)? ${A_STRING}VALUE`,
+    variable,
+  ),
+  phrase(
+    '(?<=(?:^The|^Now,?|resulting|[Tt]he value of|[Aa]fterwards,?) (?:string |number |variable )?)NAME is (?:now )?VALUE',
+    variable,
+  ),
+  phrase(`(?:assign|store)s? VALUE (?:to|in|into) (?:string |number |variable )?NAME`, variable),
+  phrase(`produces? ${A_STRING}VALUE as a result in NAME`, variable),
+  phrase(`${WILL} [a-z ]+ string NAME to be VALUE`, variable),
+  phrase(`NAME ${WILL} have [^"]+ (?:might|may) look like VALUE`, variable),
+
+  phrase(
+    `(?:^|[,(] ?|\\b(?:[Tt]he|[Ii]ts) )(?:string )?(?:[Rr]esult|[Oo]utput)(?: printed(?: out)?| of (?:the |this )?(?:above )?(?:code|example|program))?(?: is| ${WILL} be| may be):? VALUE`,
+    outcome,
+  ),
+  phrase(`\\bresulting in VALUE`, outcome),
+  phrase(
+    `(?<!first )\\b(?:[Oo]utput(?:s|ting)?|[Pp]rint(?:s|ing)?|[Dd]isplays?)(?: out)? ${A_STRING}VALUE(?! (?:and|or|if|when|clause|in)\\b)`,
+    printed,
+  ),
+  phrase('produces the same VALUE output', printed),
+  phrase('VALUE, which is also the output', printed),
+  phrase('first (?:print|output)s?(?: out)? VALUE and then "(?<second>[^"]*)"(?<times> twice)?', linesInTurn),
+
+  phrase(
+    '(?:[Rr]eturning|[Ee]xits? with|[Ee]xit) (?:status|code)(?: of| is| will be| would be)? "?(?<status>\\d+)\\b',
+    exitStatus,
+  ),
+  phrase(`(?:previous|old) value \\(which is VALUE\\)`, ({ value }, subject) => inClause('old-value', value, subject)),
+  phrase(`${WILL} fail with VALUE`, ({ value }, subject) => inClause('status', value, subject)),
+  phrase('"(?<clause>[a-z-]+)" \\(which (?:in this case )?is VALUE', fromClause),
+  phrase(`(?<value>\\b\\d+)(?: \\w+ ${WILL} be \\w+)? after the (?<ordinal>${ORDINALS.join('|')})`, afterStatement),
+];

@@ -1,0 +1,53 @@
+import type { Claim } from './claim.ts';
+import { type Passage, type Prose, sentences } from './outline.ts';
+import { PHRASES, type Subject } from './phrases.ts';
+import { namesIn, printingStatements, type SourceStatement, statementsOf, targetOf } from './source.ts';
+
+const LOOKS_BACK = /\babove\b|^[a-z]+ (?:produce|output|print|result|be)\b/;
+const LOOKS_AHEAD = /\b(?:following|below)\b/;
+
+/** What the paragraphs before and after a block say that it produces. `statements` are those that they may mean. */
+export function proseClaims(passage: Passage, statements: SourceStatement[], leads: Set<Prose | undefined>): Claim[] {
+  const before = passage.lead ? sentencesAhead(passage.lead) : [];
+  const after = passage.trail ? sentencesBack(passage.trail, leads.has(passage.trail)) : [];
+  const own = statementsOf(passage.block.code);
+  return [...claimsIn(before, own, passage), ...claimsIn(after, statements, passage)];
+}
+
+const leadsIn = (paragraph: Prose): boolean => !/[.!?]["')]?$/.test(paragraph.text.trimEnd().slice(-2));
+
+/** The sentences of the paragraph before a block that are about that block. */
+function sentencesAhead(paragraph: Prose): Prose[] {
+  const all = sentences(paragraph);
+  const start = all.findIndex(({ text }) => LOOKS_AHEAD.test(text));
+  if (leadsIn(paragraph)) return all.slice(start < 0 ? -2 : start).filter(({ text }) => !LOOKS_BACK.test(text));
+  return start < 0 ? [] : all.slice(start);
+}
+
+/** The sentences of the paragraph after a block that are about that block, and not about the next. */
+function sentencesBack(paragraph: Prose, isBeforeBlock: boolean): Prose[] {
+  const all = sentences(paragraph);
+  if (!isBeforeBlock) return all;
+  const ahead = new Set(sentencesAhead(paragraph).map(({ text }) => text));
+  const last = leadsIn(paragraph) ? all.at(-1) : undefined;
+  return all.filter((sentence) => !ahead.has(sentence.text) && sentence !== last);
+}
+
+function claimsIn(about: Prose[], statements: SourceStatement[], passage: Passage): Claim[] {
+  if (about.length === 0) return [];
+  const subject: Subject = {
+    statements,
+    names: namesIn(statements),
+    prints: printingStatements(statements).length > 0,
+    target: statements.map(({ text }) => targetOf(text)).findLast(Boolean),
+    isInExamples: passage.section.startsWith('EXAMPLE'),
+  };
+  return about.flatMap(({ text, line }) =>
+    PHRASES.flatMap(({ pattern, read }) =>
+      [...text.matchAll(pattern)].flatMap((match): Claim | [] => {
+        const found = read(match.groups ?? {}, subject, text);
+        return found ? { form: 'prose', channel: 'variable', exact: true, line, ...found } : [];
+      }),
+    ),
+  );
+}
