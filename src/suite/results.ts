@@ -43,6 +43,8 @@ export interface Result {
   expected: string;
   actual: string;
   message: string;
+  /** The block's code, by which an edited example is matched to its earlier self. */
+  code?: string;
   /** The id of the example that the block is part of. A SYNTAX block has none. */
   example?: string;
   /** Where and how the page states `expected`. Only the row of the block that holds the result has it. */
@@ -96,14 +98,30 @@ export interface ExampleRun {
   dialect: Dialect;
   /** Sources and data. They leave out the code that reads variables' values. */
   files: RunFile[];
-  /** What the program was asked for, such as "/greet/name=Ada", where one request is all that it takes. */
+  /** Files that were put where the program's relative paths start. A name that ends in "/" is a folder. */
+  homeFiles: RunFile[];
+  /** The SQLite databases that it was built with. */
+  databases: string[];
+  /** What the program was asked for, in order, where building `files` and asking is all that it takes. */
+  requests: RunRequest[];
+  /** The path of the last of `requests`. */
   request?: string;
   /** The commands that built and ran it. */
   commands: string[];
+  /** All that it printed, up to 64 KB. */
+  output: string;
   /** All that was added to what the page shows. */
   setup: Addition[];
   /** Why it cannot run in a browser, as words that follow "it needs": "a database". Absent if it can. */
   needs?: string;
+}
+
+export interface RunRequest {
+  /** The handler's path and any parameters, without the application's path: "/greet/name=Ada?x=1". */
+  path: string;
+  silentHeader: boolean;
+  /** Variables beyond the usual ones of CGI, such as HTTP_COOKIE or REQUEST_METHOD. */
+  environment?: Record<string, string>;
 }
 
 export interface RunFile {

@@ -1,0 +1,88 @@
+import type { Block, Example, StatedResult } from '../../../extract/model.ts';
+import type { Correction } from '../results.ts';
+import type { Edit } from './format.ts';
+
+const GAP = '…';
+
+/** Ties an erratum to what the page states: FNV-1a, since this detects edits and guards no secret. */
+export function statedDigest(results: Pick<StatedResult, 'text'>[]): string | undefined {
+  if (results.length === 0) return undefined;
+  let hash = 0x811c9dc5;
+  for (const character of results.map(({ text }) => text).join('\0')) {
+    hash = Math.imul(hash ^ (character.codePointAt(0) ?? 0), 0x01000193);
+  }
+  return (hash >>> 0).toString(16).padStart(8, '0');
+}
+
+/** The text with one edit made, or nothing if the edit does not fit it. */
+export function edited(text: string, { from, to, nth = 1 }: Edit): string | undefined {
+  const source = from
+    .replace(/[.*+?()[\]{}|\\]|(?<!^)\^|\$(?!$)/g, '\\$&')
+    .replace(/^\^/, '^[ \\t]*')
+    .replace(/ +(?!\\t\])/g, '\\s+')
+    .replaceAll(GAP, '(.*?)');
+  const matches = [...text.matchAll(new RegExp(source, 'gm'))];
+  const chosen = nth === 'all' ? matches : matches.slice(nth - 1, nth);
+  if (chosen.length === 0) return undefined;
+  return chosen.reduceRight((result, match) => {
+    const gaps = match.slice(1);
+    const indent = from.startsWith('^') ? /^[ \t]*/.exec(match[0])?.[0] : '';
+    const replacement = indent + to.replaceAll(GAP, () => gaps.shift() ?? '');
+    return result.slice(0, match.index) + replacement + result.slice(match.index + match[0].length);
+  }, text);
+}
+
+export interface EditedExample {
+  example: Example;
+  corrections: Correction[];
+}
+
+/** A copy of the example with the edits made, or nothing if one of them does not fit. */
+export function editExample(original: Example, blocks: Block[], edits: Edit[]): EditedExample | undefined {
+  const example = structuredClone(original);
+  const corrections = new Map<unknown, Correction>();
+  const order = (block: string): number => example.blocks.indexOf(block);
+  const places = [
+    ...example.files.map((file) => ({
+      block: file.block,
+      text: file.content,
+      set: (text: string) => Object.assign(file, { content: text }),
+    })),
+    ...example.fragments.map((part) => ({
+      block: part.block,
+      text: part.code,
+      set: (code: string) => Object.assign(part, { code }),
+    })),
+    ...example.steps.map((step) => ({
+      block: step.block,
+      text: step.script,
+      set: (script: string) => Object.assign(step, { script }),
+    })),
+  ].sort((one, other) => order(one.block) - order(other.block));
+
+  const editResult = (edit: Edit): boolean =>
+    example.results.some((result) => {
+      const after = edited(result.text, edit);
+      if (after === undefined) return false;
+      const line = blocks.find(({ id }) => id === result.statedIn)?.line ?? result.line;
+      const before = corrections.get(result)?.before ?? result.text;
+      corrections.set(result, { target: 'result', block: result.statedIn ?? result.block, line, before, after });
+      result.text = after;
+      return true;
+    });
+
+  const editCode = (edit: Edit): boolean =>
+    places.some((place) => {
+      const after = edit.in === undefined || place.block.startsWith(edit.in) ? edited(place.text, edit) : undefined;
+      const block = blocks.find(({ id }) => id === place.block);
+      if (after === undefined || !block) return false;
+      const shown = edited(corrections.get(block)?.after ?? block.code, edit) ?? after;
+      corrections.set(block, { target: 'code', block: block.id, line: block.line, before: block.code, after: shown });
+      place.text = after;
+      place.set(after);
+      return true;
+    });
+
+  const allFit = edits.every((edit) => (edit.in === 'result' ? editResult(edit) : editCode(edit)));
+  return allFit ? { example, corrections: [...corrections.values()] } : undefined;
+}
