@@ -10,8 +10,9 @@ export class BlockIds {
   forPage(pageName: string): BlockNamer {
     const onPage = new Map<string, number>();
     return (code) => {
-      // White space is left out, as it is what saving a page in another form changes.
-      const digest = createHash('sha256').update(code.replace(/\s+/g, '')).digest('hex').slice(0, 8);
+      // Indentation, blank lines and runs of spaces are left out, as saving a page in another form changes them.
+      const lines = code.trim().replace(/\s+/g, (gap) => (gap.includes('\n') ? '\n' : ' '));
+      const digest = createHash('sha256').update(lines).digest('hex').slice(0, 8);
       return numbered(numbered(`${pageName}/${digest}`, '-', onPage), '~', this.inManual);
     };
   }

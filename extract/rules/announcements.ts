@@ -5,7 +5,7 @@ const MODAL = '(?:will|would|should|may|might|could)';
 
 const ANNOUNCES_OUTPUT = [
   // "Output:", "Expected result", "And the result is (assuming ...):", "The output from f() is"
-  `^(?:(?:and|then|so|here is|here's) )?(?:(?:the|its|this|expected|sample|example|end|final) )*${OUTPUT_NOUN}(?: (?:of|from|for|in|when|with) .*)?$`,
+  `^(?:(?:and|then|so|here is|here's) )?(?:(?:the|its|this|expected|sample|example|end|final) )*${OUTPUT_NOUN}(?: (?:of|from|for|in|when|with)(?: [^ ,]+){1,4})?$`,
   String.raw`\b${OUTPUT_NOUN}\b[^,]{0,60} (?:is|are|looks? like|${MODAL}(?: \w+)? (?:be|look like))(?:,? (?:as expected|as follows|now|then|this|the following|something like|similar to|like))*$`,
   // "which would output", "This prints:"
   `(?:^|\\b(?:this|it|which|that|and|code|program|example|above|${MODAL}) )(?:prints?|outputs?|displays?|produces?|gives?|shows?|yields?|returns?)(?: out)?(?: the| this)?(?: following| expected)?(?: ${OUTPUT_NOUN})?(?: like| such as)?(?: this)?$`,

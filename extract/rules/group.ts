@@ -76,7 +76,14 @@ export function groupPassages(passages: Passage[]): Passage[][] {
       groups.push(group);
     }
   });
-  return groups.map((group) => group.passages);
+  return groups.map((group) => withoutIdlePreparation(group.passages));
+}
+
+/** Commands that only prepare for code that the page then never runs: the code is better run alone. */
+function withoutIdlePreparation(group: Passage[]): Passage[] {
+  const start = group.findIndex(isCode);
+  const isRun = group.slice(start).some(({ block }) => block.kind === 'shell' || block.kind === 'output');
+  return start < 0 || isRun ? group : group.filter(({ block, node }) => block.kind !== 'shell' || node.lang);
 }
 
 /** For each block: does an output come before the next piece of code? */
@@ -93,7 +100,8 @@ function outputsAhead(passages: Passage[]): boolean[] {
 function canStart(passage: Passage): boolean {
   const { kind, code } = passage.block;
   const isWholeC = kind === 'c' && definitionsIn(code).length > 0;
-  return isCode(passage) || kind === 'shell' || isWholeC || fileNameOf(passage) !== undefined;
+  const hasSteps = kind === 'shell' && readTranscript(code).length > 0;
+  return isCode(passage) || hasSteps || isWholeC || fileNameOf(passage) !== undefined;
 }
 
 function continues(group: Group, passage: Passage, leadsToOutput: boolean): boolean {

@@ -11,7 +11,14 @@ export function proseClaims(passage: Passage, statements: SourceStatement[], lea
   const before = passage.lead ? sentencesAhead(passage.lead) : [];
   const after = passage.trail ? sentencesBack(passage.trail, leads.has(passage.trail)) : [];
   const own = statementsOf(passage.block.code);
-  return [...claimsIn(before, own, passage), ...claimsIn(after, statements, passage)];
+  return [...claimsIn(before, own, passage), ...claimsIn([...straySentences(passage), ...after], statements, passage)];
+}
+
+/** A sentence that the page has on the last line of a block, where its author closed the block too late. */
+function straySentences({ block }: Passage): Prose[] {
+  const lines = block.code.split('\n');
+  const text = lines[lines.length - 1];
+  return /^[A-Z][a-z]+ .*\.$/.test(text) ? sentences({ text, line: block.line + lines.length - 1 }) : [];
 }
 
 const leadsIn = (paragraph: Prose): boolean => !/[.!?]["')]?$/.test(paragraph.text.trimEnd().slice(-2));

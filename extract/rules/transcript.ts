@@ -8,6 +8,8 @@ export interface TranscriptStep {
 
 /** Parts a shell block into steps. Without prompts it is one script; with them, lines that have none are output. */
 export function readTranscript(code: string): TranscriptStep[] {
+  // Opening an editor is how a page says to write the next file, which the plan does itself.
+  if (/^(?:vim?|nano) \S+$/.test(code)) return [];
   const lines = code.split('\n');
   if (!lines.some((line) => PROMPT.test(line))) return [{ script: withShellComments(lines).join('\n') }];
   const steps: TranscriptStep[] = [];
