@@ -1,0 +1,45 @@
+import { storeF64 } from '../machine/access.ts';
+import { truncate } from '../machine/integers.ts';
+import type { Pointer } from '../machine/memory.ts';
+import type { Natives } from './natives.ts';
+
+const roundAway = (x: number): number => (x < 0 ? -Math.round(-x) : Math.round(x));
+const roundToEven = (x: number): number => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x));
+const isNegative = (x: number): boolean => x < 0 || Object.is(x, -0);
+
+const OF_ONE: Record<string, (x: number) => number> = { fabs: Math.abs, round: roundAway, rint: roundToEven };
+const SAME_IN_JAVASCRIPT = [
+  ...(['floor', 'ceil', 'trunc', 'sqrt', 'cbrt', 'exp', 'expm1', 'log', 'log2', 'log10', 'log1p'] as const),
+  ...(['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh'] as const),
+];
+for (const name of SAME_IN_JAVASCRIPT) OF_ONE[name] = Math[name];
+
+const OF_TWO: Record<string, (x: number, y: number) => number> = {
+  pow: (x, y) => (x === 1 ? 1 : x ** y),
+  fmod: (x, y) => x % y,
+  atan2: Math.atan2,
+  hypot: Math.hypot,
+  fmin: (x, y) => (Number.isNaN(x) || y < x ? y : x),
+  fmax: (x, y) => (Number.isNaN(x) || y > x ? y : x),
+  copysign: (x, y) => (isNegative(x) === isNegative(y) ? x : -x),
+};
+
+export const MATH: Natives = {
+  'long lround(double)': (x: number) => truncate(roundAway(x)),
+  'long llround(double)': (x: number) => truncate(roundAway(x)),
+  'double ldexp(double, int)': (x: number, power: number) => x * 2 ** power,
+  'double modf(double, double *)': (x: number, whole: Pointer) => x - storeF64(whole, 0, Math.trunc(x)),
+  'int isnan(double)': (x: number) => Number(Number.isNaN(x)),
+  'int isinf(double)': (x: number) => (Math.abs(x) === Number.POSITIVE_INFINITY ? Math.sign(x) : 0),
+  'int isfinite(double)': (x: number) => Number(Number.isFinite(x)),
+  'int signbit(double)': (x: number) => Number(isNegative(x)),
+};
+
+for (const [name, run] of Object.entries(OF_ONE)) {
+  MATH[`double ${name}(double)`] = run;
+  MATH[`float ${name}f(float)`] = (x: number) => Math.fround(run(x));
+}
+for (const [name, run] of Object.entries(OF_TWO)) {
+  MATH[`double ${name}(double, double)`] = run;
+  MATH[`float ${name}f(float, float)`] = (x: number, y: number) => Math.fround(run(x, y));
+}
