@@ -2,7 +2,7 @@ import { chmodSync, existsSync, rmSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
 
 /** Native addons, and packages that are large or find their own files: these load from node_modules on first use. */
-const EXTERNAL = ['libsql', 'koffi', 'pg', 'mysql2', 'pagefind', 'shiki'];
+const EXTERNAL = ['libsql', 'koffi', 'pg', 'mysql2', 'pagefind'];
 
 const forNode: BuildOptions = {
   bundle: true,

@@ -7,6 +7,7 @@ import type { IncomingRequest, Outcome, ResponseSink } from './request/exchange.
 import { Output } from './request/output.ts';
 import { readRequest } from './request/read-request.ts';
 import { Request } from './request/request.ts';
+import { drive, type Steps } from './request/steps.ts';
 import { type ApplicationSettings, completeSettings } from './settings.ts';
 import { encodeUtf8 } from './values/latin1.ts';
 import type { Value } from './values/types.ts';
@@ -60,29 +61,12 @@ export class Application {
     return this.exports.handlers.get(path);
   }
 
-  /** Never rejects: whatever stops the request is reported to `sink` and in the outcome. */
-  async handle(incoming: IncomingRequest, sink: ResponseSink): Promise<Outcome> {
-    const request = new Request(this, incoming, sink);
-    let error: RequestError | undefined;
-    try {
-      const isRead = readRequest(request);
-      if (isRead === true || (await isRead)) await this.dispatch(request);
-    } catch (thrown) {
-      error = toRequestError(thrown);
-    }
-    this.output.dropCaptures(0);
-    for (let cleanup = request.cleanups.pop(); cleanup; cleanup = request.cleanups.pop()) {
-      try {
-        await cleanup(error !== undefined);
-      } catch (thrown) {
-        error ??= toRequestError(thrown);
-      }
-    }
-    if (error) this.report(request, error);
-    this.parameters.fill(undefined);
-    const exitStatus = Number(request.exitStatus);
-    request.response.end(exitStatus);
-    return { exitStatus, error, quit: request.quitsProcess };
+  /**
+   * Never fails: whatever stops the request is reported to `sink` and in the outcome.
+   * It gives a promise only if something had to wait, which spares a service a turn of the event loop.
+   */
+  handle(incoming: IncomingRequest, sink: ResponseSink): Outcome | Promise<Outcome> {
+    return drive(this.serve(new Request(this, incoming, sink)));
   }
 
   /** `closer` runs when the application is closed. */
@@ -95,29 +79,37 @@ export class Application {
     await Promise.allSettled(this.closers.splice(0).map(async (closer) => closer()));
   }
 
-  private async dispatch(request: Request): Promise<void> {
+  private *serve(request: Request): Steps<Outcome> {
+    let error: RequestError | undefined;
+    try {
+      if (yield readRequest(request)) yield* this.dispatch(request);
+    } catch (thrown) {
+      error = toRequestError(thrown);
+    }
+    for (let cleanup = request.cleanups.pop(); cleanup; cleanup = request.cleanups.pop()) {
+      try {
+        yield cleanup(error !== undefined);
+      } catch (thrown) {
+        error ??= toRequestError(thrown);
+      }
+    }
+    if (error) this.report(request, error);
+    this.parameters.fill(undefined);
+    const exitStatus = Number(request.exitStatus);
+    request.response.end(exitStatus);
+    return { exitStatus, error, quit: request.quitsProcess };
+  }
+
+  private *dispatch(request: Request): Steps<void> {
     const handler = this.handlerAt(request.path);
     if (!handler) throw new RequestError(`request ${request.path} not found`, 400);
     const { before, after } = this.exports;
-    if (before && !(await this.runsToEnd(before, request))) return;
+    if (before && !(yield* runToEnd(before, request))) return;
     if (!this.publicPaths.has(request.path)) {
-      throw new RequestError(`request ${request.path} is private: only call-handler can reach it`);
+      throw new RequestError(`request ${request.path} is private: only call-handler can reach it`, 400);
     }
-    await this.runsToEnd(handler, request);
-    if (after) await this.runsToEnd(after, request);
-  }
-
-  /** False if exit-handler cut it short. */
-  private async runsToEnd(handler: HandlerFunction, request: Request): Promise<boolean> {
-    try {
-      const waiting = handler(request, 0);
-      if (waiting) await waiting;
-      return true;
-    } catch (thrown) {
-      if (thrown !== EXIT_REQUEST) throw thrown;
-      this.output.dropCaptures(0);
-      return false;
-    }
+    yield* runToEnd(handler, request);
+    if (after && !request.quitsProcess) yield* runToEnd(after, request);
   }
 
   private report(request: Request, error: RequestError): void {
@@ -127,5 +119,16 @@ export class Application {
     request.response.sendFailure(error.httpStatus);
     this.output.flush();
     request.response.writeError(`${encodeUtf8(error.describe())}\n`);
+  }
+}
+
+/** False if exit-handler cut it short. */
+function* runToEnd(handler: HandlerFunction, request: Request): Steps<boolean> {
+  try {
+    yield handler(request, 0);
+    return true;
+  } catch (thrown) {
+    if (thrown !== EXIT_REQUEST) throw thrown;
+    return false;
   }
 }

@@ -8,6 +8,8 @@ export interface SourceFile {
   path: string;
   /** The file's bytes, or Unicode text. */
   content: Uint8Array | string;
+  /** The number of its first line, where lines were added before the user's own. By default 1. */
+  firstLine?: number;
 }
 
 export type DatabaseVendor = 'sqlite' | 'postgres' | 'mariadb';

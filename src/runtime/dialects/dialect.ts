@@ -81,6 +81,7 @@ const rimstone: Dialect = {
   strictParameters: true,
   resetsReturnValue: true,
   stoppedExitStatus: 107,
+  callDepth: 300,
   printsBools: true,
   formatConversions: [...golf.formatConversions, ...'hd hu ho hx hhd hhu hho hhx f e g'.split(' ')],
 };

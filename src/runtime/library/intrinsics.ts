@@ -1,5 +1,5 @@
 import type { HandlerFunction } from '../program.ts';
-import { EXIT_REQUEST, locate, RequestError } from '../request/errors.ts';
+import { locate, RequestError } from '../request/errors.ts';
 import type { Request } from '../request/request.ts';
 import { add, bitAnd, bitOr, bitXor, divide, type Int, multiply, remainder, subtract } from '../values/int.ts';
 import { latin1ToBytes } from '../values/latin1.ts';
@@ -23,14 +23,9 @@ function findHandler(request: Request, path: string): HandlerFunction {
   return handler;
 }
 
-function failDepth(limit: number): never {
-  throw new RequestError(`handlers call each other more than ${limit} deep`);
-}
-
 /** What the compiler's own code uses, apart from any statement. */
 export const INTRINSICS = {
   Str,
-  EXIT_REQUEST,
   add,
   subtract,
   multiply,
@@ -46,6 +41,5 @@ export const INTRINSICS = {
   locate,
   failUnchecked,
   failUnset,
-  failDepth,
   findHandler,
 };

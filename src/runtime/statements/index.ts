@@ -1,8 +1,17 @@
 import type { TableEntry } from '../table/statement.ts';
+import { coreEntries } from './core/index.ts';
 import { dataEntries } from './data/index.ts';
 import { databaseEntries } from './database/index.ts';
+import { numberEntries } from './numbers/index.ts';
 import { stringEntries } from './strings/index.ts';
 import { systemEntries } from './system/index.ts';
 
 /** Every statement and function, family by family. */
-export const ENTRIES: readonly TableEntry[] = [...stringEntries, ...dataEntries, ...systemEntries, ...databaseEntries];
+export const ENTRIES: readonly TableEntry[] = [
+  ...coreEntries,
+  ...stringEntries,
+  ...numberEntries,
+  ...dataEntries,
+  ...systemEntries,
+  ...databaseEntries,
+];

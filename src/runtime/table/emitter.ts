@@ -29,8 +29,6 @@ export interface Target {
   readonly code: Code;
   /** Whether this statement creates it. */
   readonly isNew: boolean;
-  /** Whether any statement in this one's block sets it. */
-  readonly isSetInBlock: boolean;
 }
 
 type OperandOf<Kind extends ClauseKind, Payload> = {
@@ -58,6 +56,7 @@ export interface BlockPart {
   /** Code that, evaluated first, makes an error name this part's line. */
   readonly markLine: Code;
   body(): void;
+  fail(cause: string): never;
 }
 
 export type LibraryFunction = (...args: never[]) => unknown;
@@ -71,6 +70,8 @@ export interface Emitter {
   readonly options: BuildOptions;
   readonly file: string;
   readonly line: number;
+  /** The request path of the handler that the statement is in. */
+  readonly handlerPath: string;
 
   /** Adds a line of code. */
   write(code: Code): void;
@@ -90,6 +91,10 @@ export interface Emitter {
   arithmetic(operator: '+' | '-' | '*' | '/' | '%', left: Operand, right: Operand): Operand;
   /** Wraps code that gives a value of `type`. */
   operand(type: TypeName, code: Code, range?: readonly [number, number]): Operand;
+  /** A new string that holds the Latin-1 `text`. */
+  newString(text: Code): Code;
+  /** What a variable of `type` holds before anything is assigned to it. */
+  emptyValue(type: TypeName): Code;
   /** Sets the status variable; without one, does what the dialect does about an unchecked failure. */
   setStatus(target: Target | undefined, status: Code, problem?: Code): void;
   /** Rejects the program, pointing at this statement. */

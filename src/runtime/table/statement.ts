@@ -91,7 +91,7 @@ export interface Statement<C extends Clauses = Clauses, Site = unknown> extends 
   allowedAtTop?: boolean;
   needs?: Capability;
   /** The constants that go with it, without the dialect's prefix. */
-  constants?: Record<string, number>;
+  constants?: Record<string, number | string>;
 
   /** The usual way to implement a statement: a function from inputs to outputs. */
   run?(request: Request, args: Arguments<C>, site: Site): Returned<C> | Promise<Returned<C>>;

@@ -21,7 +21,7 @@ export interface Vocabulary {
   /** The forms of each statement, by each of its spellings. */
   statements: Map<string, Statement[]>;
   functions: Map<string, ExpressionFunction[]>;
-  constants: Map<string, number>;
+  constants: Map<string, number | string>;
 }
 
 const vocabularies = new Map<DialectName, Vocabulary>();
@@ -42,7 +42,7 @@ function collectVocabulary(dialect: Dialect): Vocabulary {
     functions: new Map(),
     constants: new Map(Object.entries(ERRNO)),
   };
-  const constants: Record<string, number> = { ...Status };
+  const constants: Record<string, number | string> = { ...Status };
   const isHere = (entry: TableEntry): boolean => dialectsOf(entry).includes(dialect.name);
   for (const statement of STATEMENTS.filter(isHere)) {
     for (const name of [nameIn(statement, dialect.name), ...(statement.aliases ?? [])]) {

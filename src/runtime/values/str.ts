@@ -73,6 +73,12 @@ export class Str {
     this.array = null;
   }
 
+  /** A new string with a copy of these bytes. */
+  slice(start: number, end: number): Str {
+    if (this.latin1 !== null) return new Str(this.latin1.slice(start, end));
+    return new Str(bytesToLatin1(this.array as Uint8Array, start, end));
+  }
+
   shorten(length: number): void {
     if (this.latin1 !== null) this.latin1 = this.latin1.slice(0, length);
     if (this.array !== null) this.array = this.array.subarray(0, length);

@@ -1,9 +1,10 @@
 import type { Host } from '../host.ts';
 import { nodeComputeHost } from './compute-host.ts';
 import { nodeDatabaseHost } from './databases-host.ts';
+import { nodeNetworkHost } from './network.ts';
 import { nodeSystemHost } from './system-host.ts';
 
 /** The real machine. Each part loads its drivers on first use. */
 export function nodeHost(): Host {
-  return { ...nodeComputeHost(), ...nodeSystemHost(), ...nodeDatabaseHost() };
+  return { ...nodeComputeHost(), ...nodeSystemHost(), ...nodeDatabaseHost(), ...nodeNetworkHost() };
 }

@@ -1,6 +1,9 @@
 import { beforeNul, lowerAscii } from '../../library/ascii.ts';
 import { input, output, toggle } from '../../table/clauses.ts';
 import { statement } from '../../table/statement.ts';
+import { lowByte } from '../../values/int.ts';
+import { Status } from '../../values/status.ts';
+import { lengthWithin, Str } from '../../values/str.ts';
 
 const countSubstring = statement({
   name: 'count-substring',
@@ -16,4 +19,23 @@ const countSubstring = statement({
   },
 });
 
-export const searchEntries = [countSubstring];
+const scanString = statement({
+  name: 'scan-string',
+  dialects: ['rimstone'],
+  clauses: {
+    subject: input('string'),
+    for: input(['string', 'number']),
+    startWith: input('number').optional(),
+    length: input('number').optional(),
+    status: output('number'),
+  },
+  run(_request, { subject, for: wanted, startWith = 0, length }) {
+    const start = lengthWithin(startWith, subject.length, 'start-with');
+    const end = length === undefined ? subject.length : start + lengthWithin(length, subject.length - start);
+    const part = wanted instanceof Str ? wanted.text : String.fromCharCode(lowByte(wanted));
+    const found = subject.text.slice(0, end).indexOf(part, start);
+    return { status: found < 0 ? Status.ERR_POSITION : found };
+  },
+});
+
+export const searchEntries = [countSubstring, scanString];

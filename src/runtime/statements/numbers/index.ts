@@ -1,0 +1,4 @@
+import { conversionEntries } from './conversions.ts';
+import { mathematicsEntries } from './mathematics.ts';
+
+export const numberEntries = [...conversionEntries, ...mathematicsEntries];
