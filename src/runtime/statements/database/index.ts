@@ -1,3 +1,5 @@
 import type { TableEntry } from '../../table/statement.ts';
+import { queryEntries } from './queries.ts';
+import { transactionEntries } from './transactions.ts';
 
-export const databaseEntries: TableEntry[] = [];
+export const databaseEntries: TableEntry[] = [...queryEntries, ...transactionEntries];

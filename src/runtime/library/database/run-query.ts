@@ -1,0 +1,47 @@
+import type { Query } from '../../host/databases.ts';
+import { RequestError } from '../../request/errors.ts';
+import type { Request } from '../../request/request.ts';
+import { type Answer, type Database, databaseNamed } from './database.ts';
+import { outcomeOf, type QueryOutcome, type StatementPlace } from './outcome.ts';
+import { parseQuery, prepareInputs } from './query.ts';
+
+export interface QueryPlace extends StatementPlace {
+  isPrepared: boolean;
+  /** How many columns the program reads. */
+  columns: number;
+}
+
+/** One run-query or run-prepared-query of a program, with what it keeps for the life of the process. */
+export class QuerySite {
+  private database: Database | undefined;
+  private query: Query | undefined;
+
+  constructor(private readonly place: QueryPlace) {}
+
+  /** All rows are fetched at once. Takes `inputs` over. Only a server's outcome is a promise. */
+  run(request: Request, text: string, inputs: string[]): QueryOutcome | Promise<QueryOutcome> {
+    const { database, isPrepared } = this.place;
+    this.database ??= databaseNamed(request, database);
+    // A prepared query keeps the text that it had when it first ran.
+    if (!this.query || (!isPrepared && this.query.text !== text)) this.query = parseQuery(text, isPrepared);
+    prepareInputs(this.query, inputs);
+    const answer = this.database.send(this.query, inputs);
+    return answer instanceof Promise ? answer.then((arrived) => this.finish(arrived)) : this.finish(answer);
+  }
+
+  private finish(answer: Answer): QueryOutcome {
+    const query = this.query as Query;
+    const outcome = outcomeOf(answer, query, this.place, this.database as Database);
+    const { columns } = this.place;
+    if (outcome.rowCount > 0 && outcome.columnNames.length < columns) {
+      throw new RequestError(
+        `output names ${columns} columns, and the query gives ${outcome.columnNames.length}: ${query.text}`,
+      );
+    }
+    return outcome;
+  }
+}
+
+export function newQuerySite(place: QueryPlace): QuerySite {
+  return new QuerySite(place);
+}
