@@ -1,5 +1,6 @@
 import { DatabaseError, type Query, type QueryResult } from '../../host/databases.ts';
 import { RequestError } from '../../request/errors.ts';
+import { encodeUtf8 } from '../../values/latin1.ts';
 import type { Answer, Database } from './database.ts';
 
 /** What is known of a database statement when the program is built. */
@@ -30,7 +31,7 @@ export function outcomeOf(answer: Answer, query: Query, place: StatementPlace, d
   const continues = place.onError ? place.onError === 'continue' : database.continuesOnError;
   if (!continues) throw new RequestError(`database ${place.database}: ${message} (error ${code}) in: ${query.text}`);
   // The original's layout, since programs search this text. It never holds the inputs, which may be secret.
-  const errorText = `Error during query [${query.text}], additional [${stage}] file [${place.file}], line [${place.line}] : [${code}]${message}`;
+  const errorText = `Error during query [${query.text}], additional [${stage}] file [${encodeUtf8(place.file)}], line [${place.line}] : [${code}]${message}`;
   return { columnNames: [], cells: [], affectedRows: 0, rowCount: 0, error: code, errorText };
 }
 

@@ -65,7 +65,7 @@ const currentRow = statement({
   name: 'current-row',
   clauses: { to: output('number').optional() },
   emit(emitter, { to }) {
-    emitter.write(to ? `${to.code} = ${ROW};` : `output.write(String(${ROW}));`);
+    emitter.write(to ? `${to.code} = ${ROW};` : `output.writeNumber(${ROW});`);
   },
 });
 
