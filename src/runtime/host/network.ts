@@ -19,9 +19,12 @@ export const CallStatus = {
   CLI_ERR_SOCKET: -239,
 } as const;
 
+/** `[IPv6 address]:port` or `host:port`. */
+export const TCP_LOCATION = /^(?:\[([^\]]+)\]|([^/]+)):(\d+)$/;
+
 /** One FastCGI request. */
 export interface ServiceCall {
-  /** `host:port`, `[IPv6 address]:port`, or the path of a Unix socket. */
+  /** A `TCP_LOCATION`, or the path of a Unix socket. */
   location: string;
   /** The CGI variables, in Latin-1. With a body, they must include CONTENT_LENGTH. */
   variables: ReadonlyMap<string, string>;

@@ -9,6 +9,12 @@ export function fitsSocketAddress(path: string): boolean {
   return Buffer.byteLength(path) <= MAX_SOCKET_PATH;
 }
 
+/** Whether `path` fits a socket's address, or can be made to by way of its folder. */
+export function isAddressable(path: string): boolean {
+  const fitsByFolder = fitsSocketAddress(`/proc/self/fd/65535/${basename(path)}`);
+  return fitsSocketAddress(path) || (fitsByFolder && existsSync(dirname(path)));
+}
+
 /** Calls `use`, which must bind or connect before it returns, with a name for `path` that fits a socket's address. */
 export function withShortPath<T>(path: string, use: (shortPath: string) => T): T {
   if (fitsSocketAddress(path)) return use(path);

@@ -3,6 +3,7 @@ import { coreEntries } from './core/index.ts';
 import { dataEntries } from './data/index.ts';
 import { databaseEntries } from './database/index.ts';
 import { numberEntries } from './numbers/index.ts';
+import { remoteEntries } from './remote/index.ts';
 import { stringEntries } from './strings/index.ts';
 import { systemEntries } from './system/index.ts';
 
@@ -14,4 +15,5 @@ export const ENTRIES: readonly TableEntry[] = [
   ...dataEntries,
   ...systemEntries,
   ...databaseEntries,
+  ...remoteEntries,
 ];

@@ -1,7 +1,6 @@
 import { connect, type Socket } from 'node:net';
-import { basename } from 'node:path';
-import { type CallEnding, CallStatus, type ServiceCall } from '../../host/network.ts';
-import { connectUnix, fitsSocketAddress } from '../unix-socket.ts';
+import { type CallEnding, CallStatus, type ServiceCall, TCP_LOCATION } from '../../host/network.ts';
+import { connectUnix, isAddressable } from '../unix-socket.ts';
 import {
   BrokenRecord,
   beginRequest,
@@ -20,7 +19,6 @@ import {
 } from './records.ts';
 
 const ID = 1;
-const TCP_LOCATION = /^(?:\[([^\]]+)\]|([^/]+)):(\d+)$/;
 const RETRY_MS = 10;
 const LACKS_SOCKETS = ['EMFILE', 'ENFILE', 'ENOBUFS', 'ENOMEM', 'EAFNOSUPPORT'];
 
@@ -47,7 +45,8 @@ class Exchange implements RecordListener {
       return;
     }
     if (timeoutSeconds > 0) {
-      const expire = (): false => this.end(CallStatus.CLI_ERR_TIMEOUT, `no whole reply came within ${timeoutSeconds} s`);
+      const expire = (): false =>
+        this.end(CallStatus.CLI_ERR_TIMEOUT, `no whole reply came within ${timeoutSeconds} s`);
       this.timers.push(setTimeout(expire, timeoutSeconds * 1000));
     }
     this.connect(params);
@@ -69,8 +68,8 @@ class Exchange implements RecordListener {
   private connect(params: string): void {
     const { location } = this.call;
     const [, ipv6, host, port] = TCP_LOCATION.exec(location) ?? [];
-    if (port === undefined && !fitsSocketAddress(`/proc/self/fd/65535/${basename(location)}`)) {
-      this.end(CallStatus.CLI_ERR_PATH_TOO_LONG, "the socket's name is too long");
+    if (port === undefined && !isAddressable(location)) {
+      this.end(CallStatus.CLI_ERR_PATH_TOO_LONG, "the socket's path is too long");
       return;
     }
     try {
