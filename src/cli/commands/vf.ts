@@ -1,0 +1,5 @@
+import { runManagerCommand } from '../manager/manager-command.ts';
+
+export function run(args: string[]): Promise<number> {
+  return runManagerCommand('vely', args);
+}
