@@ -1,0 +1,40 @@
+import type { Regex, RegexMatch } from '../../host/compute.ts';
+import { decodeUtf8, encodeUtf8 } from '../../values/latin1.ts';
+import type { Translation } from './translate.ts';
+
+const NOT_ASCII = /[^\x00-\x7f]/;
+
+function unchanged(text: string): string {
+  return text;
+}
+
+/** Runs a translated pattern on JavaScript's own engine. */
+export function compileNative({ sources, flags, isUtf }: Translation): Regex {
+  const forAscii = new RegExp(sources.ascii, flags);
+  let forAny: RegExp | undefined;
+  return {
+    matches(target: string): Iterable<RegexMatch> {
+      if (!NOT_ASCII.test(target)) return search(forAscii, target, unchanged);
+      forAny ??= new RegExp(sources.unicode, flags);
+      if (!isUtf) return search(forAny, target, unchanged);
+      const unicode = decodeUtf8(target);
+      // Nothing matches in a target that is not valid UTF-8.
+      return encodeUtf8(unicode) === target ? search(forAny, unicode, encodeUtf8) : [];
+    },
+  };
+}
+
+function* search(pattern: RegExp, text: string, toBytes: (text: string) => string): Iterable<RegexMatch> {
+  let done = 0;
+  let end = 0;
+  for (let from = 0; from <= text.length; ) {
+    pattern.lastIndex = from;
+    const found = pattern.exec(text);
+    if (!found) return;
+    const start = end + toBytes(text.slice(done, found.index)).length;
+    done = pattern.lastIndex;
+    end = start + toBytes(found[0]).length;
+    yield { start, end, group: (number) => (number < found.length ? toBytes(found[number] ?? '') : undefined) };
+    from = end > start ? done : done + ((text.codePointAt(done) ?? 0) > 0xffff ? 2 : 1);
+  }
+}

@@ -1,0 +1,102 @@
+import { SaxesParser } from 'saxes';
+import { encodeUtf8, latin1ToBytes } from '../../values/latin1.ts';
+import type { Handle } from '../../values/types.ts';
+import { trimAscii } from '../ascii.ts';
+
+export const MAX_XML_DEPTH = 32;
+/** Entities may make a document this many times longer, and a little more. */
+const MOST_GROWTH = 10;
+const GROWTH_ALLOWANCE = 1 << 20;
+
+const NAMESPACE_DECLARATIONS = 'http://www.w3.org/2000/xmlns/';
+const PLAIN_ENTITY = /<!ENTITY\s+([^\s%<]+)\s+(?:"([^"<&]*)"|'([^'<&]*)')\s*>/g;
+
+export class XmlFault extends Error {
+  constructor(
+    message: string,
+    readonly line: number,
+    readonly column: number,
+  ) {
+    super(message);
+  }
+}
+
+/** The attributes and texts of an XML document, each under the path that leads to it. */
+export class XmlDocument implements Handle {
+  readonly type = 'xml';
+  readonly fault: XmlFault | undefined;
+  /** After a fault, those that came before it. */
+  private elements: { key: string; value: string }[] = [];
+  private position = 0;
+
+  constructor(bytes: string) {
+    try {
+      this.parse(toUnicode(bytes));
+    } catch (thrown) {
+      if (!(thrown instanceof XmlFault)) throw thrown;
+      this.fault = thrown;
+    }
+  }
+
+  get current(): { key: string; value: string } | undefined {
+    return this.elements[this.position];
+  }
+
+  next(): void {
+    this.position++;
+  }
+
+  release(): void {
+    this.elements = [];
+  }
+
+  private parse(text: string): void {
+    const parser = new SaxesParser({ xmlns: true });
+    const open: { path: string; text: string }[] = [];
+    let room = text.length * MOST_GROWTH + GROWTH_ALLOWANCE;
+    const fail = (message: string): never => {
+      throw new XmlFault(encodeUtf8(message), parser.line, parser.column + 1);
+    };
+    const addText = (piece: string): void => {
+      if (open.length > 0) open[open.length - 1].text += piece;
+    };
+    parser.on('error', ({ message }) => fail(message.replace(/^\d+:\d+: |\.$/g, '')));
+    parser.on('doctype', (declarations) => {
+      for (const [, name, double, single] of declarations.matchAll(PLAIN_ENTITY)) {
+        const value = double ?? single;
+        const get = (): string => {
+          room -= value.length;
+          return room < 0 ? fail('entities make the document too long') : value;
+        };
+        if (!(name in parser.ENTITIES)) Object.defineProperty(parser.ENTITIES, name, { get });
+      }
+    });
+    parser.on('text', addText);
+    parser.on('cdata', addText);
+    parser.on('opentag', (tag) => {
+      if (open.length === MAX_XML_DEPTH) fail(`elements are nested more than ${MAX_XML_DEPTH} deep`);
+      const path = `${open.at(-1)?.path ?? ''}${encodeUtf8(tag.local)}/`;
+      open.push({ path, text: '' });
+      for (const { local, uri, value } of Object.values(tag.attributes)) {
+        if (uri === NAMESPACE_DECLARATIONS) continue;
+        this.elements.push({ key: `${path}${encodeUtf8(local)}/@`, value: encodeUtf8(value) });
+      }
+    });
+    parser.on('closetag', () => {
+      const element = open.pop();
+      if (element?.text) this.elements.push({ key: element.path, value: trimAscii(encodeUtf8(element.text)) });
+    });
+    parser.write(text).close();
+  }
+}
+
+function toUnicode(bytes: string): string {
+  if (!/[^\x00-\x7f]/.test(bytes)) return bytes;
+  const array = latin1ToBytes(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(array);
+  } catch {
+    const lines = new TextDecoder().decode(array).split('\ufffd', 1)[0].split('\n');
+    throw new XmlFault('the text is not valid UTF-8', lines.length, lines[lines.length - 1].length + 1);
+  }
+}
