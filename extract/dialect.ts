@@ -15,6 +15,8 @@ export const isDialect = (name: unknown): name is Dialect => DIALECTS.includes(n
 export interface Edition {
   product?: Dialect;
   version?: string;
+  /** Whose names it has for the tree and the hash, which changed between Gliimly 136 and Golf 601. */
+  vocabulary?: 'gliimly' | 'golf';
 }
 
 /** The versions that the `gliimly` and `golf` dialects follow. The two products share one line of numbers. */
@@ -34,11 +36,33 @@ const TELLING_WORDS: Record<Dialect, RegExp> = {
 /** From the header, the file's extension and the page's words, in that order. */
 export function detectEdition(header: string, file: string, text: string): Edition {
   const product = productInHeader(header) ?? productByExtension(file) ?? productByWords(text);
-  return { product, version: versionIn(header) ?? newestRelease(text) };
+  return { product, version: versionIn(header) ?? newestRelease(text), vocabulary: vocabularyOf(text) };
+}
+
+function vocabularyOf(text: string): Edition['vocabulary'] {
+  const isOld = /(?:new|read|write)-index\b/.test(text);
+  const isNew = /(?:new|read|write)-(?:tree|hash)\b/.test(text);
+  return isOld === isNew ? undefined : isOld ? 'gliimly' : 'golf';
+}
+
+/** Fills what a page does not say from the others: the manual's product, and the vocabulary of the same version. */
+export function completeEditions(editions: Edition[]): Dialect {
+  const product = commonest(editions.map((edition) => edition.product)) ?? 'golf';
+  const versions = new Map<string, Edition[]>();
+  for (const edition of editions) {
+    edition.product ??= product;
+    const key = `${edition.product} ${edition.version}`;
+    if (!versions.get(key)?.push(edition)) versions.set(key, [edition]);
+  }
+  for (const same of versions.values()) {
+    const vocabulary = commonest(same.map((edition) => edition.vocabulary));
+    for (const edition of same) edition.vocabulary = vocabulary;
+  }
+  return product;
 }
 
 function productInHeader(header: string): Dialect | undefined {
-  const name = new RegExp(`(?<![a-z-])(${PRODUCT}|rim)(?![a-z-])`, 'i').exec(header)?.[1].toLowerCase();
+  const name = new RegExp(`(?<![a-z-])(${PRODUCT}|gliim|rim)(?![a-z-])`, 'i').exec(header)?.[1].toLowerCase();
   return isDialect(name) ? name : HEADER_NAMES[name ?? ''];
 }
 
@@ -63,7 +87,7 @@ function versionIn(header: string): string | undefined {
     /\b\d{4}-\d\d-\d\d\b|\b[A-Z][a-z]{2,8}(?: \d{1,2},?)? \d{4}\b|\b\d\d?\/\d\d?\/\d+/g,
     '',
   );
-  return /(?<![\d.(])(\d+(?:\.\d+)+|\b\d{2,3}\b)(?!\.?\d|[a-z)])/.exec(withoutDates)?.[1];
+  return /(?<![\d.(])(\d+(?:\.\d+)+|(?<![\w-])\d{2,3}(?![\w-]))(?!\.?\d|[a-z)])/.exec(withoutDates)?.[1];
 }
 
 /** A blog announces its releases, and its programs are of about that time. */
@@ -79,10 +103,14 @@ export function editionOfFolder(name: string): Edition {
   return { product: isDialect(product) ? product : undefined, version: match?.[2] ?? match?.[3] };
 }
 
-/** A version of Golf between the two that we know uses the nearer. */
-export function dialectOf({ product = 'golf', version }: Edition): Dialect {
-  if (product !== 'golf' || version === undefined) return product;
-  return Number.parseInt(version, 10) < (GLIIMLY_VERSION + GOLF_VERSION) / 2 ? 'gliimly' : 'golf';
+/**
+ * A version of Golf between the two that we know uses the nearer: by its vocabulary, or else by its number. Versions
+ * with dots, such as 3.4.0, all came after those without.
+ */
+export function dialectOf({ product = 'golf', version = '', vocabulary }: Edition): Dialect {
+  if (product !== 'golf') return product;
+  const isEarly = /^\d+$/.test(version) && Number(version) < (GLIIMLY_VERSION + GOLF_VERSION) / 2;
+  return vocabulary ?? (isEarly ? 'gliimly' : 'golf');
 }
 
 export function commonest<T>(values: (T | undefined)[]): T | undefined {

@@ -1,5 +1,5 @@
 import { UserError } from '../src/runtime/user-error.ts';
-import { commonest, detectEdition, type Edition } from './dialect.ts';
+import { commonest, completeEditions, detectEdition, type Edition } from './dialect.ts';
 import { BlockIds } from './ids.ts';
 import { decodePage } from './input/decode.ts';
 import { detectFormat } from './input/format.ts';
@@ -25,7 +25,12 @@ export interface PageInput {
 export async function buildManual(inputs: PageInput[], source: string, options: ExtractOptions): Promise<Manual> {
   const warnings: Warning[] = [];
   const parsed: ParsedPage[] = [];
+  const isWebCopy = webCopyTest(inputs);
   for (const input of inputs.toSorted((a, b) => (a.file < b.file ? -1 : 1))) {
+    if (isWebCopy(input)) {
+      warnings.push({ file: input.file, message: 'not read: it is taken for the web copy of the man pages beside it' });
+      continue;
+    }
     const page = await parsePage(input, options).catch((error: unknown) => {
       throw located(error, input.path);
     });
@@ -37,8 +42,7 @@ export async function buildManual(inputs: PageInput[], source: string, options: 
     throw new UserError(`${source}: there are no pages here. A page is roff, Markdown, HTML or text, gzipped or not`);
   }
 
-  const product = commonest(parsed.map(({ edition }) => edition.product)) ?? 'golf';
-  for (const { edition } of parsed) edition.product ??= product;
+  const product = completeEditions(parsed.map(({ edition }) => edition));
   const ids = new BlockIds();
   const pages = parsed.map((page) => extractPage(page, ids, options.dialect));
   if (pages.every(({ examples }) => examples.length === 0)) {
@@ -53,6 +57,14 @@ export async function buildManual(inputs: PageInput[], source: string, options: 
   return { name: product, version: version ?? 'unknown', dialect, pages, warnings, licences: [] };
 }
 
+/** Some releases ship the whole manual again as one HTML file, which would give every example twice. */
+function webCopyTest(inputs: PageInput[]): (input: PageInput) => boolean {
+  const isHtml = ({ file }: PageInput): boolean => /\.html?$/i.test(file);
+  const manPages = inputs.filter(({ file }) => /\.2\w+(?:\.gz)?$/i.test(file)).length;
+  const hasOneCopy = manPages >= 20 && inputs.filter(isHtml).length === 1;
+  return (input) => hasOneCopy && isHtml(input) && !input.isNamed;
+}
+
 async function parsePage(input: PageInput, options: ExtractOptions): Promise<ParsedPage | undefined> {
   const { file, path, include, folderEdition } = input;
   const decoded = decodePage(await input.read());
@@ -63,6 +75,7 @@ async function parsePage(input: PageInput, options: ExtractOptions): Promise<Par
   if (decoded.guess) tree.data = { ...tree.data, warnings: [decoded.guess, ...(tree.data?.warnings ?? [])] };
   const detected = detectEdition(tree.data?.header ?? '', file, decoded.text);
   const edition = {
+    ...detected,
     product: detected.product ?? folderEdition?.product,
     version: detected.version ?? options.version ?? folderEdition?.version,
   };

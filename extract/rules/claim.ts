@@ -4,7 +4,7 @@ import type { StatedResult } from '../model.ts';
 export type Claim = Omit<StatedResult, 'block'>;
 
 /** A value as prose writes it: quoted, a number that counts nothing, a constant, or a boolean. */
-export const VALUE = String.raw`(?:"(?:[^"\\]|\\.)*"(?!\w)|-?\d+(?:\.\d+)?(?=$|[,:;)]|\.(?!\d)| (?:-|\(|and |since |because |to |after |in |as |now\b))|\b[A-Z]{2,}_[A-Z\d_]+|\b(?:true|false)\b)`;
+export const VALUE = String.raw`(?:"(?:[^"\\]|\\.)*"(?!\w)|-?\d+(?:\.\d+)?(?=$|[,:;)]|\.(?!\d)| (?:-|\(|and |for |since |because |to |after |in |as |now\b))|\b[A-Z]{2,}_[A-Z\d_]+|\b(?:true|false)\b)`;
 
 export function readValue(source: string): Pick<Claim, 'text' | 'notation'> {
   const text = source.startsWith('"') ? source.slice(1, -1) : source;

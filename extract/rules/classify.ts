@@ -62,8 +62,9 @@ function kindByContent(lines: string[], lead: string, dialect: Dialect): BlockKi
   if (isSyntax(lines)) return 'syntax';
   const isConfigurationAnnounced = announcesConfiguration(lead);
   const statements = lines.filter(isStatement).length;
-  const isCode = isConfigurationAnnounced ? isStatement(lines[0]) || isC(lines[0]) : true;
-  if (statements > 0 && isCode && !/^\[\w+\]/.test(lines[0])) return codeKind(lines, dialect);
+  const isCode = isStatement(lines[0]) || isC(lines[0]) || statements * 2 >= lines.length || lines.some(opensHandler);
+  if (statements > 0 && (isCode || lines.some(isC))) return codeKind(lines, dialect);
+  if (/^\s*[{[]\s*["{]/.test(lines.slice(0, 2).join(''))) return 'other';
   if (/^\s*\.\.\. [a-z]/.test(lines[0])) return 'fragment';
   if (lines.some(isC) && !/^\s*location /.test(lines[0])) return 'c';
   if (lines.some(isCommand) && lines.every((line) => isCommand(line) || isSetting(line))) return 'shell';

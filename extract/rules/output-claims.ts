@@ -9,7 +9,7 @@ const SUPPOSITION = new RegExp(
 );
 
 /** What an output block states, going by the sentence that leads into it. `address` is a URL shown just before it. */
-export function outputClaim(output: Passage, code: Passage | undefined, address: Passage | undefined): Claim {
+export function outputClaim(output: Passage, code: Passage | undefined, address: Passage | undefined): Claim | undefined {
   const { block, node } = output;
   const sentence = leadingSentence(output);
   const isFenced = node.lang === 'output';
@@ -18,7 +18,16 @@ export function outputClaim(output: Passage, code: Passage | undefined, address:
   const exact = !isElided && !isHedged(isFenced ? sentence.replace(/such as|looks? like/g, '') : sentence);
   const claim: Claim = { form: 'block', channel: 'stdout', text, notation: 'text', exact, line: block.line };
   const described = isFenced ? {} : { ...channelOf(sentence, code), ...supposition(sentence, code) };
-  return { ...claim, statedIn: block.id, ...described, ...requestOf(sentence, address) };
+  return forVariable({ ...claim, statedIn: block.id, ...described, ...requestOf(sentence, address) });
+}
+
+/** A block may give a variable's value as a C declaration. One that lists its members gives no one value. */
+function forVariable(claim: Claim): Claim | undefined {
+  const { variable, text } = claim;
+  if (variable === undefined) return claim;
+  const declared = new RegExp(`^char \\*${variable} ?= ?(".*");$`).exec(text)?.[1];
+  if (declared) return { ...claim, text: declared, notation: 'literal' };
+  return new RegExp(`^${variable}(?:->|\\[)`).test(text) ? undefined : claim;
 }
 
 function channelOf(sentence: string, code: Passage | undefined): Partial<Claim> {

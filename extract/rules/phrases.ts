@@ -58,8 +58,14 @@ const isClauseWord = (name: string, { statements }: Subject): boolean =>
   !statements.some(({ text }) => targetOf(text) === name);
 
 /** What the code prints. */
-const printed: Reading = ({ value }, { prints }, sentence) =>
-  prints ? { ...readValue(value), notation: 'text', channel: 'stdout', exact: !isHedged(sentence) } : undefined;
+const printed: Reading = ({ value }, { prints, names, statements }, sentence) => {
+  const { text } = readValue(value);
+  const isVariableName = names.has(text) && statements.every((statement) => !statement.text.includes(value));
+  // Of encoded markup, prose tells what a browser shows, and not what is printed.
+  const isAsShown = text.includes('<') && statements.some((statement) => /\bweb\b/.test(statement.text));
+  if (!prints || isVariableName || isAsShown) return undefined;
+  return { text, notation: 'text', channel: 'stdout', exact: !isHedged(sentence) };
+};
 
 /** What the code prints, or else what it leaves in its variable. */
 const outcome: Reading = (groups, subject, sentence) => {
@@ -107,12 +113,13 @@ export const PHRASES: Phrase[] = [
     variable,
   ),
   phrase(`(?:assign|store)s? VALUE (?:to|in|into) (?:string |number |variable )?NAME`, variable),
+  phrase(`(?<=${WILL} be |, and )VALUE for NAME`, variable),
   phrase(`produces? ${A_STRING}VALUE as a result in NAME`, variable),
   phrase(`${WILL} [a-z ]+ string NAME to be VALUE`, variable),
   phrase(`NAME ${WILL} have [^"]+ (?:might|may) look like VALUE`, variable),
 
   phrase(
-    `(?:^|[,(] ?|\\b(?:[Tt]he|[Ii]ts) )(?:string )?(?:[Rr]esult|[Oo]utput)(?: printed(?: out)?| of (?:the |this )?(?:above )?(?:code|example|program))?(?: is| ${WILL} be| may be):? VALUE`,
+    `(?:^|[,(] ?|\\b(?:[Tt]he|[Ii]ts) )(?:string )?(?:[Rr]esult|[Oo]utput)(?: printed(?: out)?| of (?:the |this )?(?:above )?(?:code|example|program))?(?: is| ${WILL} be| may be):? VALUE(?! and ")`,
     outcome,
   ),
   phrase(`\\bresulting in VALUE`, outcome),

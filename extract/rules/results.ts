@@ -53,8 +53,8 @@ function shownResults(group: Passage[]): StatedResult[] {
     } else if (kind === 'output' && producer) {
       const claim = outputClaim(passage, code, address);
       // Commands with no program, and output that only "may look like this": an illustration, with nothing to check.
-      const isIllustration = !hasCode && !claim.exact && !passage.node.lang;
-      if (!isIllustration) results.push({ ...claim, block: producer.block.id, ...(step >= 0 && { step }) });
+      const isIllustration = !hasCode && !claim?.exact && !passage.node.lang;
+      if (claim && !isIllustration) results.push({ ...claim, block: producer.block.id, ...(step >= 0 && { step }) });
       address = undefined;
     }
   }

@@ -63,14 +63,16 @@ export class TreeBuilder {
     this.isFilling = isFilling;
   }
 
-  startItem(line: number, isOrdered = false): void {
+  /** `number` is that of an item in a numbered list. */
+  startItem(line: number, number?: number): void {
     this.flush();
     const { level } = this;
     const last = level.blocks.at(-1);
-    const isContinued = last?.type === 'list' && last.ordered === isOrdered;
+    const nextNumber = last?.type === 'list' && last.ordered ? (last.start ?? 1) + last.children.length : undefined;
+    const isContinued = last?.type === 'list' && nextNumber === number;
     const list: List = isContinued
       ? last
-      : { type: 'list', ordered: isOrdered, children: [], position: lineSpan(line) };
+      : { type: 'list', ordered: number !== undefined, start: number, children: [], position: lineSpan(line) };
     if (!isContinued) level.blocks.push(list);
     level.item = [];
     list.children.push({ type: 'listItem', children: level.item, position: lineSpan(line) });

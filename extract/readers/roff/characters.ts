@@ -37,7 +37,8 @@ function numbered(name: string): string | undefined {
     .slice(1)
     .split('_')
     .map((digits) => Number.parseInt(digits, 16));
-  return points.every((point) => point <= 0x10ffff) ? String.fromCodePoint(...points).normalize() : undefined;
+  if (points.some((point) => point > 0x10ffff)) return undefined;
+  return points.length === 1 ? String.fromCodePoint(points[0]) : String.fromCodePoint(...points).normalize();
 }
 
 function greek(name: string): string | undefined {

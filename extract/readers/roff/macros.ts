@@ -41,8 +41,8 @@ const taggedParagraph: Macro = (page) => {
 const indentedParagraph: Macro = (page, [tag = '']) => {
   const mark = page.escapes.plain(tag).trim();
   if (mark === '') return page.builder.space(page.line);
-  const isNumber = /^\d+\.$/.test(mark);
-  page.builder.startItem(page.line, isNumber);
+  const isNumber = /^[1-9]\d{0,5}\.$/.test(mark);
+  page.builder.startItem(page.line, isNumber ? Number.parseInt(mark, 10) : undefined);
   if (isNumber) return;
   page.nextLine = { isTag: true };
   page.text(tag);
