@@ -41,7 +41,9 @@ function compare(page: PageFile): { outcome: Outcome; detail?: string } {
   const tree = parseRoff(decodePage(readFileSync(page.path))?.text ?? '', { include: includeFor(page) });
   if (tree.data?.warnings?.some(({ message }) => message.includes('mdoc'))) return { outcome: 'mdoc' };
   const hasTable = JSON.stringify(tree).includes('"tableRow"');
-  const [ours, theirs] = [allText(tree), mandocText(page)].map((text) => (hasTable ? wordsOf(text).sort() : wordsOf(text)));
+  const [ours, theirs] = [allText(tree), mandocText(page)].map((text) =>
+    hasTable ? wordsOf(text).sort() : wordsOf(text),
+  );
   const at = Array.from({ length: Math.max(ours.length, theirs.length) }).findIndex((_, i) => ours[i] !== theirs[i]);
   if (at < 0) return { outcome: 'agrees' };
   const around = (words: string[]): string => words.slice(Math.max(at - 3, 0), at + 4).join(' ');

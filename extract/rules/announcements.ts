@@ -30,7 +30,9 @@ export function announcesOutput(sentence: string): boolean {
 }
 
 export const announcesConfiguration = (sentence: string): boolean =>
-  /\bconfig(?:uration)? (?:file|similar|like)|\.(?:conf|cfg|cnf|ini|service)\b|\badd (?:this|the following)\b/i.test(sentence);
+  /\bconfig(?:uration)? (?:file|similar|like)|\.(?:conf|cfg|cnf|ini|service)\b|\badd (?:this|the following)\b/i.test(
+    sentence,
+  );
 
 export const isHedged = (sentence: string): boolean =>
   /\b(?:may|might|could) (?:be|look)|\bsimilar to|\bsomething like|\blooks? like|\bsuch as:?$/i.test(sentence);

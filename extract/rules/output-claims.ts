@@ -9,7 +9,11 @@ const SUPPOSITION = new RegExp(
 );
 
 /** What an output block states, going by the sentence that leads into it. `address` is a URL shown just before it. */
-export function outputClaim(output: Passage, code: Passage | undefined, address: Passage | undefined): Claim | undefined {
+export function outputClaim(
+  output: Passage,
+  code: Passage | undefined,
+  address: Passage | undefined,
+): Claim | undefined {
   const { block, node } = output;
   const sentence = leadingSentence(output);
   const isFenced = node.lang === 'output';

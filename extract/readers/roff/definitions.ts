@@ -2,13 +2,15 @@ import { LIMITS, PageError } from '../../limits.ts';
 import { bareName, NAME } from './escapes.ts';
 import { CHARACTER_WIDTH, evaluate } from './expression.ts';
 
-const REFERENCE = new RegExp(String.raw`\\(?:\*(${NAME})|n[+-]?(${NAME})|\$(\d|[*@])|.)`, 'g');
+const REFERENCE = new RegExp(String.raw`\\(?:\*(${NAME})|n([+-]?(?:${NAME}))|\$(\d|[*@])|.)`, 'g');
 const WIDTH = /\\(?:w(.)(.{0,200}?)\1|.)/g;
 
 /** The strings, macros and registers of one page. A macro is a string of several lines. */
 export class Definitions {
   readonly strings = new Map(Object.entries({ R: '®', Tm: '(Tm)', lq: '“', rq: '”', S: '', '.T': 'utf8' }));
   readonly registers = new Map(Object.entries({ '.g': 1, '.H': 24, '.V': 40, '.l': 78 * CHARACTER_WIDTH, '.T': 1 }));
+  /** What `\n+x` adds to a register. */
+  readonly steps = new Map<string, number>();
   private expanded = 0;
 
   /** Counts text that the page makes from its own definitions, of which a few lines can ask for any amount. */
@@ -29,7 +31,7 @@ export class Definitions {
     if (!/\\[*n$w]/.test(source)) return source;
     const replaced = source.replace(REFERENCE, (whole, string?: string, register?: string, argument?: string) => {
       if (register === '(.$' || register === '[.$]') return String(args.length);
-      if (register !== undefined) return String(this.registers.get(bareName(register)) ?? 0);
+      if (register !== undefined) return String(this.readRegister(register));
       if (string === undefined && argument === undefined) return whole;
       const value = string === undefined ? argumentText(argument ?? '', args) : this.strings.get(bareName(string));
       this.spend((value?.length ?? 0) + 1, depth);
@@ -40,6 +42,14 @@ export class Definitions {
     return replaced.replace(WIDTH, (whole, _quote, text?: string) =>
       text === undefined ? whole : String(text.length * CHARACTER_WIDTH),
     );
+  }
+
+  private readRegister(reference: string): number {
+    const direction = reference.length > 1 ? ({ '+': 1, '-': -1 }[reference[0]] ?? 0) : 0;
+    const name = bareName(reference.slice(Math.abs(direction)));
+    const value = (this.registers.get(name) ?? 0) + direction * (this.steps.get(name) ?? 0);
+    if (direction !== 0) this.registers.set(name, value);
+    return value;
   }
 
   /** Decides the condition that `source` starts with, and gives what follows it. */

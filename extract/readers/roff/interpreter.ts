@@ -104,7 +104,7 @@ export class Interpreter {
     else if (/^(de|am)1?$/.test(name)) this.define(first, this.readUntil(second), name.startsWith('am'));
     else if (/^[da]s1?$/.test(name)) this.define(first, copied(rest.replace(/^\S*\s*"?/, '')), name.startsWith('as'));
     else if (name === 'ig') this.readUntil(first);
-    else if (name === 'nr') registers.set(first, this.registerValue(first, second));
+    else if (name === 'nr') this.setRegister(args);
     else if (name === 'rr') registers.delete(first);
     else if (name === 'rm') for (const unwanted of args) strings.delete(unwanted);
     else if (name === 'als') this.copy(second, first);
@@ -113,9 +113,11 @@ export class Interpreter {
     else this.sink.call(name, args);
   }
 
-  private registerValue(name: string, expression: string): number {
-    const start = /^[+-]/.test(expression) ? (this.definitions.registers.get(name) ?? 0) : 0;
-    return start + evaluate(expression).value;
+  private setRegister([name = '', expression = '', step]: string[]): void {
+    const { registers, steps } = this.definitions;
+    const start = /^[+-]/.test(expression) ? (registers.get(name) ?? 0) : 0;
+    registers.set(name, start + evaluate(expression).value);
+    if (step !== undefined) steps.set(name, evaluate(step).value);
   }
 
   private define(name: string, body: string, isAppended: boolean): void {
