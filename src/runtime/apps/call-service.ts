@@ -14,13 +14,13 @@ export async function readAll(stream: AsyncIterable<Uint8Array>): Promise<Buffer
 export async function callService(location: string, invocation: Invocation): Promise<number> {
   const { environment } = invocation;
   const reply = await invocation.createHost(environment).network.callService({
-    address: { location },
+    location,
     variables: requestVariables(environment),
     body: Number(environment.CONTENT_LENGTH) > 0 ? await readAll(invocation.stdin()) : undefined,
     timeoutSeconds: 0,
+ onOutput: (text) => invocation.stdout(latin1ToBytes(text)),
+ onError: (text) => invocation.stderr(latin1ToBytes(text)),
   });
-  invocation.stdout(latin1ToBytes(reply.data));
-  invocation.stderr(latin1ToBytes(reply.error));
   if (reply.status !== CallStatus.OKAY) throw new UserError(`the service did not answer: ${reply.statusText}`);
   return reply.exitStatus & 0xff;
 }

@@ -34,8 +34,11 @@ function underVarLib(tool: string, manager: string): (name: string) => Layout {
   };
 }
 
+/** What holds RimStone's applications, under the root. */
+export const USER_FOLDER = '/.rimstone';
+
 function underUserFolder(name: string): Layout {
-  const application = `/.rimstone/apps/${name}`;
+  const application = `${USER_FOLDER}/apps/${name}`;
   return {
     application,
     home: `${application}/app`,

@@ -1,5 +1,37 @@
-import { RequestError } from './errors.ts';
+import { readBody } from './body.ts';
+import { addPathInputs, addQuery, badRequest } from './inputs.ts';
 import type { Request } from './request.ts';
+
+const LONGEST_URL = 4096;
+const SLASH = 47;
+const METHODS = 'OPTIONS, GET, POST, PATCH, PUT, DELETE';
+const OPTIONS_HEADER = `Status: 204 No Content\r\nAllow: ${METHODS}\r\nAccess-Control-Allow-Methods: ${METHODS}\r\nCache-Control: max-age: 86400\r\n`;
+
+/** The part of the URL's path that follows the application path. */
+function pathWithinApplication(request: Request): string {
+  const { variables } = request.incoming;
+  const scriptName = variables.get('SCRIPT_NAME') ?? '';
+  const pathInfo = variables.get('PATH_INFO') ?? '';
+  const prefix = request.application.settings.path;
+  if (scriptName === prefix && pathInfo.charCodeAt(0) === SLASH) return pathInfo;
+  const url = scriptName + pathInfo;
+  if (!`${url}/`.startsWith(`${prefix}/`)) throw badRequest(`the URL ${url} does not start with ${prefix}/`);
+  return url.slice(prefix.length);
+}
+
+/** A URL may spell a handler's hyphens as underscores, and its underscores as hyphens. */
+function handlerPathFor({ application }: Request, path: string): string {
+  if (application.handlerAt(path)) return path;
+  const spelling = path.replaceAll('-', '_');
+  return application.program.handlers.find((handler) => handler.path.replaceAll('-', '_') === spelling)?.path ?? path;
+}
+
+/** Where a name comes twice the last one counts, so the path has its say after the query, and both after the body. */
+function addUrlInputs(request: Request, query: string, segments: string): true {
+  if (query !== '') addQuery(request, query);
+  if (segments !== '') addPathInputs(request, segments);
+  return true;
+}
 
 /**
  * Fills in the request's path and inputs from its URL and body. Gives false if it has answered the request itself,
@@ -7,18 +39,21 @@ import type { Request } from './request.ts';
  */
 export function readRequest(request: Request): boolean | Promise<boolean> {
   const { variables } = request.incoming;
-  const url = (variables.get('SCRIPT_NAME') ?? '') + (variables.get('PATH_INFO') ?? '');
-  const prefix = request.application.settings.path;
-  if (!url.startsWith(`${prefix}/`)) throw new RequestError(`the URL ${url} does not start with ${prefix}/`, 400);
-  const segments = url.slice(prefix.length + 1).split('/');
-  const query = variables.get('QUERY_STRING') ?? '';
-  for (const segment of [...segments, ...query.split('&')].filter(Boolean)) {
-    const equals = segment.indexOf('=');
-    if (equals < 0) request.path += `/${segment}`;
-    else {
-      const value = unescape(segment.slice(equals + 1).replaceAll('+', ' '));
-      request.setInput(segment.slice(0, equals).replaceAll('-', '_'), value.trim());
-    }
+  if (variables.get('REQUEST_METHOD') === 'OPTIONS') {
+    request.response.chooseHeader(OPTIONS_HEADER);
+    return false;
   }
-  return true;
+  const url = pathWithinApplication(request);
+  const query = variables.get('QUERY_STRING') ?? '';
+  if (url.length + query.length > LONGEST_URL) throw badRequest(`the URL is longer than ${LONGEST_URL} bytes`);
+  const equals = url.indexOf('=');
+  let end = equals < 0 ? url.length : url.lastIndexOf('/', equals);
+  const segments = url.slice(end);
+  while (url.charCodeAt(end - 1) === SLASH) end--;
+  if (end === 0) throw badRequest('the URL has no request path');
+  request.path = handlerPathFor(request, url.slice(0, end));
+  const type = variables.get('CONTENT_TYPE');
+  // A request for no handler is about to be refused, and must not leave uploads behind.
+  const reading = type && request.application.handlerAt(request.path) ? readBody(request, type) : undefined;
+  return reading ? reading.then(() => addUrlInputs(request, query, segments)) : addUrlInputs(request, query, segments);
 }

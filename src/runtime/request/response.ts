@@ -1,11 +1,18 @@
 import type { ResponseSink } from './exchange.ts';
 import type { Output } from './output.ts';
 
-const DEFAULT_HEADER =
-  'Content-Type: text/html;charset=utf-8\r\nCache-Control: max-age=0, no-cache\r\nPragma: no-cache\r\nStatus: 200 OK\r\n';
+export const HTML_TYPE = 'text/html;charset=utf-8';
+export const NO_CACHE = 'max-age=0, no-cache';
+export const DEFAULT_HEADER = `Content-Type: ${HTML_TYPE}\r\nCache-Control: ${NO_CACHE}\r\nPragma: no-cache\r\nStatus: 200 OK\r\n`;
 
-/** Puts the header before the first output, and ends the response once. */
+/**
+ * Puts the header before the first output, and ends the response once. The header waits for that output even when a
+ * program has chosen it, since cookies may still be added.
+ */
 export class Response {
+  /** Gives the Set-Cookie lines, if the request has changed any cookie. */
+  cookieLines: (() => string) | undefined;
+  private header: string | undefined;
   private headerSent = false;
   private ended = false;
 
@@ -14,29 +21,39 @@ export class Response {
     private readonly output: Output,
     public silent: boolean,
   ) {
-    output.open((bytes) => {
-      if (this.ended) return;
-      this.sendHeader(DEFAULT_HEADER);
-      sink.body(bytes);
-    });
+    output.open((bytes) => this.send(bytes));
   }
 
-  /** Whether it is too late to change the header. */
+  /** Whether anything has been printed, which makes it too late for cookies. */
   get hasBegun(): boolean {
     return this.headerSent || this.output.pending > 0;
   }
 
-  /** Sends `lines`, each ending in CRLF, as the header, unless one has gone already. */
-  sendHeader(lines: string): void {
-    if (this.headerSent || this.ended) return;
-    this.headerSent = true;
-    if (!this.silent) this.sink.head(`${lines}\r\n`);
+  /** Whether it is too late to choose a header. */
+  get hasHeader(): boolean {
+    return this.header !== undefined || this.hasBegun;
   }
 
-  /** Tells the client of a failure, if nothing has been printed yet. */
-  sendFailure(httpStatus: number): void {
-    const reason = httpStatus < 500 ? 'Bad Request' : 'Internal Server Error';
-    if (!this.hasBegun) this.sendHeader(`Status: ${httpStatus} ${reason}\r\nContent-Type: text/html;charset=utf-8\r\n`);
+  /** Makes `lines`, each ending in CRLF, the header, unless it is too late. */
+  chooseHeader(lines: string): void {
+    if (!this.hasHeader) this.header = lines;
+  }
+
+  /** Drops the header, unless it is too late. */
+  silence(): void {
+    if (!this.hasHeader) this.silent = true;
+  }
+
+  /** Sends bytes past the output buffer. They are needed only until this returns. */
+  send(bytes: Uint8Array): void {
+    if (this.ended) return;
+    if (!this.headerSent) this.sendHeader();
+    this.sink.body(bytes);
+  }
+
+  /** Settles when the client is ready for more. */
+  drain(): Promise<void> | undefined {
+    return this.ended ? undefined : this.sink.drain?.();
   }
 
   writeError(latin1: string): void {
@@ -44,15 +61,26 @@ export class Response {
   }
 
   flush(): void {
-    this.output.flush();
-    if (!this.ended) this.sink.flush?.();
+    if (this.ended) return;
+    this.sendPending();
+    this.sink.flush?.();
   }
 
   /** Later output is dropped. */
   end(exitStatus: number): void {
     if (this.ended) return;
-    this.output.flush();
+    this.sendPending();
     this.ended = true;
     this.sink.end(exitStatus);
+  }
+
+  private sendPending(): void {
+    this.output.flush();
+    if (this.header !== undefined && !this.headerSent) this.sendHeader();
+  }
+
+  private sendHeader(): void {
+    this.headerSent = true;
+    if (!this.silent) this.sink.head(`${this.header ?? DEFAULT_HEADER}${this.cookieLines?.() ?? ''}\r\n`);
   }
 }

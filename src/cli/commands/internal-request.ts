@@ -1,0 +1,18 @@
+import { foldersOf } from '../../runtime/apps/folders.ts';
+import { processInvocation } from '../../runtime/apps/process-invocation.ts';
+import { runProgram } from '../../runtime/apps/run-program.ts';
+import { loadBuild } from '../../runtime/apps/stored-build.ts';
+import type { DialectName } from '../../runtime/dialects/dialect.ts';
+
+/**
+ * Answers the CGI request in the environment. Built programs and the scripts of `gg -r` call it, so its arguments
+ * stay as they are: `DIALECT ROOT APPLICATION [ARGUMENT...]` or `service LOCATION`.
+ */
+export async function run([kind, place, name, ...args]: string[]): Promise<number> {
+  if (kind === 'service') {
+    const { callService } = await import('../../runtime/apps/call-service.ts');
+    return callService(place, processInvocation());
+  }
+  const built = await loadBuild(foldersOf(kind as DialectName, place, name));
+  return (await runProgram(built, args, processInvocation())).exitStatus;
+}
