@@ -4,12 +4,12 @@ import { loadLibrary } from './load-library.ts';
 import type { CompiledProgram, HandlerFunction, Linker, ProgramExports } from './program.ts';
 import { EXIT_REQUEST, ReportedError, RequestError, toRequestError } from './request/errors.ts';
 import type { IncomingRequest, Outcome, ResponseSink } from './request/exchange.ts';
+import { reportFailure } from './request/failure.ts';
 import { Output } from './request/output.ts';
 import { readRequest } from './request/read-request.ts';
 import { Request } from './request/request.ts';
 import { drive, type Steps } from './request/steps.ts';
 import { type ApplicationSettings, completeSettings } from './settings.ts';
-import { encodeUtf8 } from './values/latin1.ts';
 import type { Value } from './values/types.ts';
 
 /**
@@ -25,7 +25,7 @@ export class Application {
   private readonly parameters: (Value | undefined)[];
   private readonly slots: Map<string, number>;
   private readonly publicPaths: Set<string>;
-  private readonly exports: ProgramExports;
+  readonly exports: ProgramExports;
   private readonly closers: (() => void | Promise<void>)[] = [];
 
   static async load(
@@ -106,7 +106,7 @@ export class Application {
     const { before, after } = this.exports;
     if (before && !(yield* runToEnd(before, request))) return;
     if (!this.publicPaths.has(request.path)) {
-      throw new RequestError(`request ${request.path} is private: only call-handler can reach it`, 400);
+      throw new RequestError(`request ${request.path} is private: only call-handler can reach it`);
     }
     yield* runToEnd(handler, request);
     if (after && !request.quitsProcess) yield* runToEnd(after, request);
@@ -116,9 +116,7 @@ export class Application {
     const { stoppedExitStatus } = this.dialect;
     const keepsItsStatus = error instanceof ReportedError && request.exitStatus !== 0;
     if (stoppedExitStatus !== undefined && !keepsItsStatus) request.exitStatus = stoppedExitStatus;
-    request.response.sendFailure(error.httpStatus);
-    this.output.flush();
-    request.response.writeError(`${encodeUtf8(error.describe())}\n`);
+    reportFailure(request, error);
   }
 }
 

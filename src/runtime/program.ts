@@ -71,4 +71,6 @@ export interface ProgramExports {
   handlers: Map<string, HandlerFunction>;
   before?: HandlerFunction;
   after?: HandlerFunction;
+  /** For URLs of another form than Golf's: sets the request's path and inputs. Both parts are as they came. */
+  readUrl?(request: Request, pathWithinApplication: string, query: string): void;
 }

@@ -18,8 +18,8 @@ export async function callService(location: string, invocation: Invocation): Pro
     variables: requestVariables(environment),
     body: Number(environment.CONTENT_LENGTH) > 0 ? await readAll(invocation.stdin()) : undefined,
     timeoutSeconds: 0,
- onOutput: (text) => invocation.stdout(latin1ToBytes(text)),
- onError: (text) => invocation.stderr(latin1ToBytes(text)),
+    onOutput: (text) => invocation.stdout(latin1ToBytes(text)),
+    onError: (text) => invocation.stderr(latin1ToBytes(text)),
   });
   if (reply.status !== CallStatus.OKAY) throw new UserError(`the service did not answer: ${reply.statusText}`);
   return reply.exitStatus & 0xff;

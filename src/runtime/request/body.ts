@@ -42,7 +42,8 @@ export function readBody(request: Request, type: string): Promise<void> | undefi
   if (!/^\d+$/.test(declared)) throw badRequest(`Content-Length is not a number: ${declared}`);
   const length = Number(declared);
   const { uploadLimit } = request.application.settings;
-  if (length > uploadLimit) throw new RequestError(`the body has ${length} bytes, over the limit of ${uploadLimit}`, 413);
+  if (length > uploadLimit)
+    throw new RequestError(`the body has ${length} bytes, over the limit of ${uploadLimit}`, 413);
   if (length === 0) {
     const method = variables.get('REQUEST_METHOD') ?? '';
     if (METHODS_WITH_BODY.includes(method)) throw badRequest(`the ${method} request has a content type but no body`);

@@ -27,7 +27,8 @@ const EXPIRED = '; Max-Age=0; Expires=Thu, 01 Jan 1970 01:01:01 GMT';
 
 function attribute(name: string, value: string | undefined): string {
   if (!value) return '';
-  if (/[\x00-\x1f\x7f;]/.test(value)) throw new RequestError(`a cookie's ${name} cannot hold ";" or a control character`);
+  if (/[\x00-\x1f\x7f;]/.test(value))
+    throw new RequestError(`a cookie's ${name} cannot hold ";" or a control character`);
   return `; ${name}=${value}`;
 }
 

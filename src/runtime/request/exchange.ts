@@ -17,6 +17,8 @@ export interface ResponseSink {
   error(text: string): void;
   /** The program asked that what it has printed reach the client now. */
   flush?(): void;
+  /** Gives a promise while the client is behind with what has been sent. */
+  drain?(): Promise<void> | undefined;
   /** Exactly once. After finish-output the handler goes on running past this. */
   end(exitStatus: number): void;
 }

@@ -34,6 +34,13 @@ export function writeTrace(request: Request, place: string, message: string): vo
 /** An entry is one line that starts with PID, then indented lines that say where it happened. */
 export function writeBacktrace(request: Request, message: string, places: string[]): void {
   const heading = `PID [${request.host.machine.processId}] TIME [${timestamp()}] TRACE FILE [${traceFileOf(request)}]`;
-  const lines = [`${heading} ERROR: ***** ${message.replace(/[\r\n]/g, ' ')} *****`, ...places.map((at) => `  at ${at}`)];
-  append(request, `${encodeUtf8(request.application.settings.folders.trace)}/${BACKTRACE_FILE}`, `${lines.join('\n')}\n`);
+  const lines = [
+    `${heading} ERROR: ***** ${message.replace(/[\r\n]/g, ' ')} *****`,
+    ...places.map((at) => `  at ${at}`),
+  ];
+  append(
+    request,
+    `${encodeUtf8(request.application.settings.folders.trace)}/${BACKTRACE_FILE}`,
+    `${lines.join('\n')}\n`,
+  );
 }

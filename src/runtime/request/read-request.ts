@@ -26,6 +26,12 @@ function handlerPathFor({ application }: Request, path: string): string {
   return application.program.handlers.find((handler) => handler.path.replaceAll('-', '_') === spelling)?.path ?? path;
 }
 
+/** A body with no type is not read. Nor is one for no handler, which would only leave uploads behind. */
+function readAnyBody(request: Request): Promise<void> | undefined {
+  const type = request.incoming.variables.get('CONTENT_TYPE');
+  return type && request.application.handlerAt(request.path) ? readBody(request, type) : undefined;
+}
+
 /** Where a name comes twice the last one counts, so the path has its say after the query, and both after the body. */
 function addUrlInputs(request: Request, query: string, segments: string): true {
   if (query !== '') addQuery(request, query);
@@ -46,14 +52,17 @@ export function readRequest(request: Request): boolean | Promise<boolean> {
   const url = pathWithinApplication(request);
   const query = variables.get('QUERY_STRING') ?? '';
   if (url.length + query.length > LONGEST_URL) throw badRequest(`the URL is longer than ${LONGEST_URL} bytes`);
+  const { readUrl } = request.application.exports;
+  if (readUrl) {
+    readUrl(request, url, query);
+    return readAnyBody(request)?.then(() => true) ?? true;
+  }
   const equals = url.indexOf('=');
   let end = equals < 0 ? url.length : url.lastIndexOf('/', equals);
   const segments = url.slice(end);
   while (url.charCodeAt(end - 1) === SLASH) end--;
   if (end === 0) throw badRequest('the URL has no request path');
   request.path = handlerPathFor(request, url.slice(0, end));
-  const type = variables.get('CONTENT_TYPE');
-  // A request for no handler is about to be refused, and must not leave uploads behind.
-  const reading = type && request.application.handlerAt(request.path) ? readBody(request, type) : undefined;
+  const reading = readAnyBody(request);
   return reading ? reading.then(() => addUrlInputs(request, query, segments)) : addUrlInputs(request, query, segments);
 }

@@ -12,8 +12,13 @@ export const DEFAULT_HEADER = `Content-Type: ${HTML_TYPE}\r\nCache-Control: ${NO
 export class Response {
   /** Gives the Set-Cookie lines, if the request has changed any cookie. */
   cookieLines: (() => string) | undefined;
+  /** Whether output gets a header even if the program chose none. */
+  sendsDefaultHeader = true;
+  /** Whether the program printed after `seal`. */
+  hasDroppedOutput = false;
   private header: string | undefined;
   private headerSent = false;
+  private sealed = false;
   private ended = false;
 
   constructor(
@@ -48,7 +53,14 @@ export class Response {
   send(bytes: Uint8Array): void {
     if (this.ended) return;
     if (!this.headerSent) this.sendHeader();
-    this.sink.body(bytes);
+    if (this.sealed) this.hasDroppedOutput = true;
+    else this.sink.body(bytes);
+  }
+
+  /** The body is whole, though the request goes on. */
+  seal(): void {
+    this.flush();
+    this.sealed = true;
   }
 
   /** Settles when the client is ready for more. */
@@ -81,6 +93,7 @@ export class Response {
 
   private sendHeader(): void {
     this.headerSent = true;
-    if (!this.silent) this.sink.head(`${this.header ?? DEFAULT_HEADER}${this.cookieLines?.() ?? ''}\r\n`);
+    if (this.silent || (this.header === undefined && !this.sendsDefaultHeader)) return;
+    this.sink.head(`${this.header ?? DEFAULT_HEADER}${this.cookieLines?.() ?? ''}\r\n`);
   }
 }

@@ -34,7 +34,8 @@ const clauses = {
 };
 
 function nth<T>(items: readonly T[], index: Int, what: string): T {
-  if (index < 1 || index > items.length) throw new RequestError(`there is no ${what} ${index}: there are ${items.length}`);
+  if (index < 1 || index > items.length)
+    throw new RequestError(`there is no ${what} ${index}: there are ${items.length}`);
   return items[Number(index) - 1];
 }
 
@@ -45,7 +46,8 @@ const answers: Answers<Arguments<typeof clauses>> = {
   cookie: (request, { cookie = 0 }) => nth(cookieJar(request).cookies, cookie, 'cookie').text,
   argCount: ({ application }) => application.settings.args.length,
   argValue: ({ application }, { argValue = 0 }) => encodeUtf8(nth(application.settings.args, argValue, 'argument')),
-  header: (request, { header = Str.EMPTY }) => variableOf(request, `HTTP_${upperAscii(header.cText).replaceAll('-', '_')}`),
+  header: (request, { header = Str.EMPTY }) =>
+    variableOf(request, `HTTP_${upperAscii(header.cText).replaceAll('-', '_')}`),
   referringUrl: (request) => variableOf(request, 'HTTP_REFERER'),
   method(request) {
     const method = upperAscii(variableOf(request, 'REQUEST_METHOD')) || 'GET';

@@ -16,4 +16,21 @@ import { sendFileEntries } from './send-file.ts';
 import { statFileEntries } from './stat-file.ts';
 import { traceEntries } from './trace-run.ts';
 
-export const systemEntries: TableEntry[] = [...cookieEntries, ...directoryEntries, ...execProgramEntries, ...applicationEntries, ...getReqEntries, ...getSysEntries, ...headerEntries, ...lockEntries, ...manageFileEntries, ...openFileEntries, ...readLineEntries, ...readWriteEntries, ...requestBodyEntries, ...sendFileEntries, ...statFileEntries, ...traceEntries];
+export const systemEntries: TableEntry[] = [
+  ...cookieEntries,
+  ...directoryEntries,
+  ...execProgramEntries,
+  ...applicationEntries,
+  ...getReqEntries,
+  ...getSysEntries,
+  ...headerEntries,
+  ...lockEntries,
+  ...manageFileEntries,
+  ...openFileEntries,
+  ...readLineEntries,
+  ...readWriteEntries,
+  ...requestBodyEntries,
+  ...sendFileEntries,
+  ...statFileEntries,
+  ...traceEntries,
+];

@@ -1,7 +1,7 @@
 import type { Request } from '../../request/request.ts';
+import type { Int } from '../../values/int.ts';
 import { encodeUtf8 } from '../../values/latin1.ts';
 import { Str } from '../../values/str.ts';
-import type { Int } from '../../values/int.ts';
 
 /** How a get-app, get-req or get-sys statement answers each of its clauses. A string is Latin-1. */
 export type Answers<Args> = { [Key in keyof Args]?: (request: Request, args: Args) => string | Int | boolean };

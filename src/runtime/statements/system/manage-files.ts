@@ -63,7 +63,9 @@ const renameFile = statement({
   clauses: { subject: input('string'), to: input('string'), status: status() },
   run(request, { subject, to }) {
     const rename = (): void => request.host.files.rename(pathOf(request, subject), pathOf(request, to));
-    return outcomeOf(request, `cannot rename ${subject.cText} to ${to.cText}`, rename, { otherwise: Status.ERR_RENAME });
+    return outcomeOf(request, `cannot rename ${subject.cText} to ${to.cText}`, rename, {
+      otherwise: Status.ERR_RENAME,
+    });
   },
 });
 
@@ -73,7 +75,10 @@ const deleteFile = statement({
   clauses: { subject: input('string'), status: status() },
   run(request, { subject }) {
     const remove = (): void => request.host.files.remove(pathOf(request, subject));
-    return outcomeOf(request, `cannot delete ${subject.cText}`, remove, { ENOENT: Status.OKAY, otherwise: Status.ERR_DELETE });
+    return outcomeOf(request, `cannot delete ${subject.cText}`, remove, {
+      ENOENT: Status.OKAY,
+      otherwise: Status.ERR_DELETE,
+    });
   },
 });
 

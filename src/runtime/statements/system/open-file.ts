@@ -12,9 +12,14 @@ const openFile = statement({
   clauses: { subject: input('string'), fileId: output('file').fresh(), newTruncate: flag(), status: status() },
   run(request, args) {
     const name = args.subject.cText;
-    const file = attempt(() => request.host.files.open(pathOf(request, args.subject), args.newTruncate ? 'replace' : 'update'));
+    const file = attempt(() =>
+      request.host.files.open(pathOf(request, args.subject), args.newTruncate ? 'replace' : 'update'),
+    );
     if (file instanceof SystemError) {
-      return { fileId: new FileHandle(name, undefined), ...failure(request, Status.ERR_OPEN, `cannot open ${name}`, file) };
+      return {
+        fileId: new FileHandle(name, undefined),
+        ...failure(request, Status.ERR_OPEN, `cannot open ${name}`, file),
+      };
     }
     const fileId = new FileHandle(name, file);
     openHandles(request).add(fileId);
@@ -36,7 +41,12 @@ const closeFile = statement({
 const filePosition = statement({
   name: 'file-position',
   needs: 'files',
-  clauses: { fileId: input('file'), set: input('number').optional(), get: output('number').optional(), status: status() },
+  clauses: {
+    fileId: input('file'),
+    set: input('number').optional(),
+    get: output('number').optional(),
+    status: status(),
+  },
   exactlyOne: [['set', 'get']],
   run(request, { fileId, set }) {
     if (!fileId.file) return notOpen(request, fileId);

@@ -74,7 +74,9 @@ const readLine = statement({
   block: { end: 'end-read-line', isLoop: true },
   library: { openLines },
   emit(emitter, { subject, to, status, delimiter }) {
-    const reader = emitter.hold(emitter.call(openLines, 'request', subject.code, delimiter?.text ?? emitter.constant('\n')));
+    const reader = emitter.hold(
+      emitter.call(openLines, 'request', subject.code, delimiter?.text ?? emitter.constant('\n')),
+    );
     emitter.write('try { for (;;) {');
     const line = emitter.hold(`${reader}.next()`);
     if (status) emitter.write(`${status.code} = ${reader}.status;`);

@@ -32,14 +32,10 @@ async function stream({ response }: Request, file: OpenFile, size: number): Prom
 
 /** The file is the whole response: what is printed after it is dropped, and reported when the request ends. */
 function forbidMoreOutput(request: Request): void {
-  let hasPrinted = false;
-  request.response.flush();
-  request.output.open(() => {
-    hasPrinted = true;
-  });
+  request.response.seal();
   request.atEnd(() => {
     request.output.flush();
-    if (hasPrinted) throw new RequestError('nothing can be printed after send-file');
+    if (request.response.hasDroppedOutput) throw new RequestError('nothing can be printed after send-file');
   });
 }
 
@@ -47,13 +43,13 @@ const sendFile = statement({
   name: 'send-file',
   needs: 'files',
   waits: true,
-  clauses: { subject: input('string'), headers: flag(), ...headerClauses, etag: headerClauses.etag.byDefault() },
+  clauses: { subject: input('string'), headers: flag(), ...headerClauses },
   atMostOne: [['cacheControl', 'noCache']],
   onlyWith: Object.fromEntries(HEADER_KEYS.map((key) => [key, 'headers' as const])),
   async run(request, args) {
-    const { response, output } = request;
-    if (response.hasHeader) throw new RequestError('send-file sends a header of its own, so it must be the only output');
-    if (output.isCapturing) throw new RequestError('send-file cannot be used inside write-string');
+    const { response } = request;
+    if (response.hasHeader)
+      throw new RequestError('send-file sends a header of its own, so it must be the only output');
     const file = openToSend(request, args.subject);
     if (!file) response.chooseHeader(failureHeader(404));
     else {
