@@ -57,6 +57,7 @@ export const messages = {
   outsideHandler: (name: string): string => `${name} must be inside a handler`,
   nestedHandler: (): string => 'a handler cannot start inside another',
   cannotNest: (name: string): string => `${name} cannot be inside another ${name}`,
+  outsideBlock: (name: string, end: string): string => `${name} must be inside a block that ends with ${end}`,
   outsideLoop: (name: string): string => `${name} must be inside a loop`,
   badHandlerPath: (path: string): string =>
     `${quoted(path)} is not a request path: a slash, then letters, digits, hyphens and slashes`,

@@ -49,6 +49,7 @@ export interface ClauseOptions {
   mayGoUnused?: boolean;
   livesInBlock?: boolean;
   defaultsToSubject?: boolean;
+  isOnByDefault?: boolean;
   /** For a condition: a plain bool expression will do too. */
   acceptsBool?: boolean;
 }
@@ -118,6 +119,11 @@ export class Clause<Kind extends ClauseKind = ClauseKind, Payload = unknown, Nee
   /** An input that, when left out, is the variable that the subject names. */
   orSubject(): Clause<Kind, Payload, Needed> {
     return this.with({ defaultsToSubject: true });
+  }
+
+  /** A toggle that is true when it is left out. */
+  byDefault(): Clause<Kind, Payload, Needed> {
+    return this.with({ isOnByDefault: true });
   }
 
   private with(options: ClauseOptions): Clause<Kind, Payload, Needed> {

@@ -87,6 +87,8 @@ export interface Statement<C extends Clauses = Clauses, Site = unknown> extends 
   role?: HandlerRole;
   /** It may stand only inside a loop. */
   needsLoop?: boolean;
+  /** It may stand only inside a block that this statement ends, such as `end-query`. */
+  needsBlock?: string;
   /** It may stand outside any handler. */
   allowedAtTop?: boolean;
   needs?: Capability;

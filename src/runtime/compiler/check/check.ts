@@ -114,9 +114,13 @@ class Checker {
 
   private checkPlace({ definition, name, position }: StatementNode): void {
     const { enclosing } = this;
+    const { needsBlock } = definition;
     const cause = [
       definition.role && enclosing.length > 0 && messages.nestedHandler(),
       !definition.role && !definition.allowedAtTop && enclosing.length === 0 && messages.outsideHandler(name),
+      needsBlock &&
+        !enclosing.some((open) => open.end?.definition.name === needsBlock) &&
+        messages.outsideBlock(name, needsBlock),
       definition.needsLoop && !enclosing.some((open) => open.definition.block?.isLoop) && messages.outsideLoop(name),
       definition.block?.cannotNest &&
         enclosing.some((open) => open.definition === definition) &&

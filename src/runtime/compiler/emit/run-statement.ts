@@ -23,7 +23,7 @@ function argumentsCode(emitter: Emitter, clauses: Clauses, operands: AnyOperands
 
 function argumentCode(emitter: Emitter, { kind, options }: Clause, operand: unknown): Code {
   if (kind === 'flag' || kind === 'output') return String(Boolean(operand));
-  if (operand === undefined) return kind === 'toggle' ? 'false' : 'undefined';
+  if (operand === undefined) return kind === 'toggle' ? String(options.isOnByDefault ?? false) : 'undefined';
   if (kind === 'word' || kind === 'rest') return emitter.constant(operand);
   if (kind === 'list') return `[${(operand as Operand[]).map(({ code }) => code).join(', ')}]`;
   if (kind !== 'items') return (operand as Operand).code;

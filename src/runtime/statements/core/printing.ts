@@ -120,7 +120,8 @@ const printFormat = statement({
 export const pathClauses = { subject: input('string'), newLine: flag() };
 
 export function emitPath(emitter: Emitter, { subject, newLine }: { subject: Operand; newLine: boolean }): void {
-  if (subject.constant !== undefined) emitter.requireHandler(subject.constant as string);
+  // Parameters may follow the path.
+  if (typeof subject.constant === 'string') emitter.requireHandler(subject.constant.split(/\?|\/[^/]*=|\/$/)[0]);
   emitter.write(`output.writeText(request.application.settings.path + ${subject.text});`);
   if (newLine) emitter.print('\n');
 }
