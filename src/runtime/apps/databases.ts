@@ -17,7 +17,7 @@ export function readDatabases(
   { cwd, environment }: Pick<Invocation, 'cwd' | 'environment'>,
 ): DatabaseDeclaration[] {
   return (list.match(/\S+/g) ?? []).map((entry) => {
-    const [vendorName, name] = entry.split(':');
+    const [vendorName, name] = entry.replace(/^#/, '').split(':');
     const vendor = VENDORS.find((known) => known === vendorName);
     if (!vendor || !name) {
       throw new UserError(`--db takes VENDOR:FILE, where VENDOR is one of ${VENDORS.join(', ')}; not "${entry}"`);

@@ -26,11 +26,15 @@ export interface BuiltApplication {
   settings: ApplicationSettings;
 }
 
-interface StoredBuild extends Omit<Recipe, 'sources'> {
+/** A recipe as JSON. */
+export interface StoredRecipe extends Omit<Recipe, 'sources'> {
+  sources: { path: string; latin1: string }[];
+}
+
+interface StoredBuild extends StoredRecipe {
   format: number;
   /** The build of Fairway that compiled `program`. No other can run it. */
   fairway: string;
-  sources: { path: string; latin1: string }[];
   program: CompiledProgram;
 }
 
@@ -42,6 +46,15 @@ export function buildFile(folders: ApplicationFolders): string {
 /** The application as a command-line or CGI program. */
 export function programFile(folders: ApplicationFolders, name: string): string {
   return join(folders.build, name);
+}
+
+/** Shell code that runs this Fairway's internal-request. */
+export function internalRequestCommand(args: string[]): string {
+  return [process.execPath, executablePath(), 'internal-request', ...args].map(shellQuote).join(' ');
+}
+
+export function launcherScript(args: string[]): string {
+  return `#!/bin/sh\nexec ${internalRequestCommand(args)} "$@"\n`;
 }
 
 function fairwayBuildId(): string {
@@ -77,8 +90,11 @@ function store(folders: ApplicationFolders, { sources, options, settings }: Reci
   };
   // It may hold the password of a database.
   replaceFile(buildFile(folders), JSON.stringify(stored), 0o600);
-  const words = [process.execPath, executablePath(), 'internal-request', program.dialect, folders.root, settings.name];
-  replaceFile(programFile(folders, settings.name), `#!/bin/sh\nexec ${words.map(shellQuote).join(' ')} "$@"\n`, 0o755);
+  replaceFile(
+    programFile(folders, settings.name),
+    launcherScript([program.dialect, folders.root, settings.name]),
+    0o755,
+  );
 }
 
 /** Compiles and stores an application. If that fails, the last build stays as it was. */
@@ -102,14 +118,27 @@ function readStored(folders: ApplicationFolders): StoredBuild {
   return stored;
 }
 
+export function recipeFrom({ sources, options, settings }: StoredRecipe): Recipe {
+  return {
+    sources: sources.map(({ path, latin1 }) => ({ path, content: Buffer.from(latin1, 'latin1') })),
+    options,
+    settings,
+  };
+}
+
+/** What the last build started from. */
+export function storedRecipe(folders: ApplicationFolders): StoredRecipe {
+  const { sources, options, settings } = readStored(folders);
+  return { sources, options, settings };
+}
+
 /** The last build of an application. If another build of Fairway made it, it is compiled again from its sources. */
 export async function loadBuild(folders: ApplicationFolders): Promise<BuiltApplication> {
   const stored = readStored(folders);
   if (stored.fairway === fairwayBuildId()) {
     return { program: stored.program, settings: completeSettings({ ...stored.settings, folders }) };
   }
-  const sources = stored.sources.map(({ path, latin1 }) => ({ path, content: Buffer.from(latin1, 'latin1') }));
-  const recipe = { sources, options: stored.options, settings: stored.settings };
+  const recipe = recipeFrom(stored);
   const built = await compileRecipe(folders, recipe);
   try {
     store(folders, recipe, built.program);

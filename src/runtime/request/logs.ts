@@ -1,3 +1,4 @@
+import type { Host } from '../host/host.ts';
 import { withFile } from '../library/files.ts';
 import { encodeUtf8, latin1ToBytes } from '../values/latin1.ts';
 import { perProcess, type Request } from './request.ts';
@@ -7,14 +8,14 @@ export const BACKTRACE_FILE = 'backtrace';
 export const TRACE_FILE_PREFIX = 'trace-';
 
 /** As in 2026-01-31-23-59-59, in UTC. */
-export function timestamp(): string {
-  return new Date().toISOString().slice(0, 19).replace(/[T:]/g, '-');
+function timestamp({ clock }: Host): string {
+  return new Date(clock.now()).toISOString().slice(0, 19).replace(/[T:]/g, '-');
 }
 
 /** The path of this process's trace file; empty if it does not trace. */
 export const traceFileOf = perProcess(({ settings, host }) =>
   settings.traces
-    ? `${encodeUtf8(settings.folders.trace)}/${TRACE_FILE_PREFIX}${host.machine.processId}-${timestamp()}`
+    ? `${encodeUtf8(settings.folders.trace)}/${TRACE_FILE_PREFIX}${host.machine.processId}-${timestamp(host)}`
     : '',
 );
 
@@ -28,12 +29,13 @@ function append(request: Request, path: string, text: string): void {
 
 export function writeTrace(request: Request, place: string, message: string): void {
   const path = traceFileOf(request);
-  if (path !== '') append(request, path, `${timestamp()} (${place})| ${request.path.slice(1)} ${message}\n`);
+  if (path !== '')
+    append(request, path, `${timestamp(request.host)} (${place})| ${request.path.slice(1)} ${message}\n`);
 }
 
 /** An entry is one line that starts with PID, then indented lines that say where it happened. */
 export function writeBacktrace(request: Request, message: string, places: string[]): void {
-  const heading = `PID [${request.host.machine.processId}] TIME [${timestamp()}] TRACE FILE [${traceFileOf(request)}]`;
+  const heading = `PID [${request.host.machine.processId}] TIME [${timestamp(request.host)}] TRACE FILE [${traceFileOf(request)}]`;
   const lines = [
     `${heading} ERROR: ***** ${message.replace(/[\r\n]/g, ' ')} *****`,
     ...places.map((at) => `  at ${at}`),

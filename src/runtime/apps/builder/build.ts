@@ -4,45 +4,12 @@ import type { SourceFile } from '../../program.ts';
 import { UserError } from '../../user-error.ts';
 import { applicationExists, applicationNameIn } from '../create.ts';
 import { readDatabases } from '../databases.ts';
-import { type Flags, shellWords, wholeNumber } from '../flags.ts';
+import { shellWords, wholeNumber } from '../flags.ts';
 import { type ApplicationFolders, foldersOf } from '../folders.ts';
 import type { Invocation } from '../invocation.ts';
 import { C_EXTENSIONS, readSources } from '../sources.ts';
 import { type BuildSettings, buildApplication } from '../stored-build.ts';
-
-/** These steer a C compiler or its libraries. They are accepted, so that build scripts work unchanged. */
-const C_ONLY_FLAGS = {
-  lflag: 'value',
-  'max-errors': 'value',
-  parallel: 'value',
-  'c-lines': 'switch',
-  'plain-diag': 'switch',
-  'posix-regex': 'switch',
-  'optimize-memory': 'switch',
-  devel: 'switch',
-  release: 'switch',
-  fpe: 'switch',
-} as const;
-
-export const BUILD_FLAGS = {
-  ...C_ONLY_FLAGS,
-  q: 'switch',
-  db: 'value',
-  cflag: 'value',
-  path: 'value',
-  maxupload: 'value',
-  'client-timeout': 'value',
-  'exclude-dir': 'value',
-  trace: 'switch',
-  debug: 'switch',
-  public: 'switch',
-  'single-file': 'switch',
-  'ignore-warn': 'switch',
-  verbose: 'switch',
-  s: 'switch',
-} as const;
-
-type BuildFlags = Flags<typeof BUILD_FLAGS>;
+import { type BuilderFlags, C_ONLY_FLAGS } from './flags.ts';
 
 /** The application that was created in the current folder. */
 export function currentApplication(
@@ -52,7 +19,7 @@ export function currentApplication(
   const name = applicationNameIn(cwd);
   const folders = foldersOf(dialect.name, root, name ?? '');
   if (name !== undefined && applicationExists(folders)) return { name, folders };
-  throw new UserError(`no application was created in this folder: run "${dialect.manager} -i ${name ?? 'NAME'}" first`);
+  throw new UserError(`no application was created in this folder: run "${dialect.builder} -k ${name ?? 'NAME'}" first`);
 }
 
 /** The first of `dialects` that has a file in the top folder, with all its files. */
@@ -78,7 +45,7 @@ function readCompilerFlags(text: string): { defines: Record<string, string>; oth
   return { defines, others };
 }
 
-function settingsFrom(flags: BuildFlags, name: string): BuildSettings {
+function settingsFrom(flags: BuilderFlags, name: string): BuildSettings {
   const settings: BuildSettings = { name, traces: flags.trace === true };
   if (flags.maxupload) settings.uploadLimit = wholeNumber('--maxupload', flags.maxupload, 1);
   if (flags['client-timeout']) settings.clientTimeout = wholeNumber('--client-timeout', flags['client-timeout'], 1);
@@ -92,10 +59,11 @@ function settingsFrom(flags: BuildFlags, name: string): BuildSettings {
 }
 
 /** `-q`: builds the source in the current folder, in the first of `dialects` that it is written in. */
-export async function build(dialects: Dialect[], flags: BuildFlags, invocation: Invocation): Promise<void> {
+export async function build(dialects: Dialect[], flags: BuilderFlags, invocation: Invocation): Promise<void> {
   const { name, folders } = currentApplication(dialects[0], invocation);
   const [dialect, sources] = findSources(dialects, invocation.cwd, flags['exclude-dir']?.split(/\s*,\s*/) ?? []);
   const { defines, others } = readCompilerFlags(flags.cflag ?? '');
+  if (flags['posix-regex']) defines[`${dialect.constantPrefix}C_POSIXREGEX`] = '1';
   const unused = Object.keys(flags).filter((flag) => flag in C_ONLY_FLAGS);
   const ignored = [...unused.map((flag) => `--${flag}`), ...others];
   const tell = (line: string): void => invocation.stderr(`${line}\n`);

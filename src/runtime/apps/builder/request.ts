@@ -1,32 +1,15 @@
 import { basename } from 'node:path';
 import type { Dialect } from '../../dialects/dialect.ts';
-import { executablePath } from '../../host/node/installation.ts';
 import { shellQuote } from '../../host/node/shell-quote.ts';
 import { UserError } from '../../user-error.ts';
 import { type CommandRequest, invocationFor, urlVariables } from '../command-request.ts';
 import { applicationNameIn, checkApplicationName } from '../create.ts';
-import { type Flags, shellWords } from '../flags.ts';
+import { shellWords } from '../flags.ts';
 import { foldersOf } from '../folders.ts';
 import type { Invocation } from '../invocation.ts';
 import { runProgram } from '../run-program.ts';
-import { loadBuild, programFile, storedApplicationPath } from '../stored-build.ts';
-
-export const REQUEST_FLAGS = {
-  r: 'switch',
-  req: 'value',
-  app: 'value',
-  service: 'switch',
-  remote: 'value',
-  socket: 'value',
-  method: 'value',
-  content: 'value',
-  'content-type': 'value',
-  'silent-header': 'switch',
-  arg: 'value',
-  exec: 'switch',
-} as const;
-
-type RequestFlags = Flags<typeof REQUEST_FLAGS>;
+import { internalRequestCommand, loadBuild, programFile, storedApplicationPath } from '../stored-build.ts';
+import type { BuilderFlags } from './flags.ts';
 
 /** `text` in double quotes, where `$name` and `${name}` expand as the manual promises, and nothing else does. */
 function quoteKeepingVariables(text: string): string {
@@ -47,7 +30,7 @@ function shellScript(request: CommandRequest, { silentHeaderVariable }: Dialect,
   ].join('\n');
 }
 
-function applicationNameFor(flags: RequestFlags, cwd: string): string {
+function applicationNameFor(flags: BuilderFlags, cwd: string): string {
   if (flags.app) return checkApplicationName(basename(flags.app));
   if (flags.remote) throw new UserError('--remote needs --app, the path of the application to call');
   const name = applicationNameIn(cwd);
@@ -56,10 +39,13 @@ function applicationNameFor(flags: RequestFlags, cwd: string): string {
 }
 
 /** `-r`: makes a request of a program or a service, or prints the shell code that would. */
-export async function makeRequest(dialect: Dialect, flags: RequestFlags, invocation: Invocation): Promise<number> {
+export async function makeRequest(dialect: Dialect, flags: BuilderFlags, invocation: Invocation): Promise<number> {
+  if (flags.req?.startsWith('/') === false) throw new UserError(`--req must start with a slash, as in /${flags.req}`);
+  if (flags['content-type'] && !flags.content) throw new UserError('--content-type needs --content, the file to send');
+  const isService = flags.service ?? flags.server;
   const name = applicationNameFor(flags, invocation.cwd);
   const folders = foldersOf(dialect.name, invocation.root, name);
-  const built = flags.exec && !flags.service ? await loadBuild(folders) : undefined;
+  const built = flags.exec && !isService ? await loadBuild(folders) : undefined;
   const request: CommandRequest = {
     applicationPath: flags.app || built?.settings.path || storedApplicationPath(folders) || `/${name}`,
     url: flags.req ?? '/<request name><url payload>?<request query>',
@@ -77,8 +63,8 @@ export async function makeRequest(dialect: Dialect, flags: RequestFlags, invocat
     const { callService } = await import('../call-service.ts');
     return callService(location, invocationFor(request, dialect, invocation));
   }
-  const command = flags.service
-    ? [process.execPath, executablePath(), 'internal-request', 'service', location].map(shellQuote).join(' ')
+  const command = isService
+    ? internalRequestCommand(['service', location])
     : `${shellQuote(programFile(folders, name))} ${flags.arg ?? ''}`.trimEnd();
   invocation.stdout(shellScript(request, dialect, command));
   return 0;
