@@ -1,11 +1,6 @@
 // What tracking reads and gives. It needs no more of a results file than the contract promises.
 
-export type TrackedVerdict = 'pass' | 'fail' | 'erratum' | 'skip';
-
-export interface Release {
-  name: string;
-  version: string;
-}
+import type { Named, Verdict } from '../results.ts';
 
 /** A row of `fairway test --json`. */
 export interface TrackedRow {
@@ -13,7 +8,7 @@ export interface TrackedRow {
   file: string;
   line: number;
   check: string;
-  verdict: TrackedVerdict;
+  verdict: Verdict;
   variant?: number;
   expected?: string;
   actual?: string;
@@ -24,21 +19,23 @@ export interface TrackedRow {
 
 export interface TrackedResults {
   format: number;
-  manual: Release;
-  implementation: Release;
+  manual: Named;
+  implementation: Named;
   results: TrackedRow[];
 }
 
 /** One manual, tested on one implementation. */
 export interface RunLabel {
-  manual: Release;
-  implementation: Release;
+  manual: Named;
+  implementation: Named;
 }
 
 /** What the manual changed in an example: its code, what it states, or the page that holds it. */
 export type Edit = 'code' | 'result' | 'page';
 
 export interface RowPair {
+  /** The id that it has now. */
+  id: string;
   before: TrackedRow;
   after: TrackedRow;
   edits: Edit[];
@@ -70,7 +67,7 @@ export interface RecordedRow {
   /** Hashes of the code's words, by which an edited example is known again; "" if the results had no code. */
   sketch: string;
   check: string;
-  verdict: TrackedVerdict;
+  verdict: Verdict;
 }
 
 export interface RecordedRun extends RunLabel {
@@ -99,5 +96,3 @@ export interface Timeline {
   variant?: number;
   points: TimelinePoint[];
 }
-
-export type VerdictTotals = Record<TrackedVerdict, number>;

@@ -3,7 +3,6 @@ import type { StatementPlace } from '../../library/database/outcome.ts';
 import type { DatabaseDeclaration } from '../../program.ts';
 import { flag, output, word } from '../../table/clauses.ts';
 import type { Code, Emitter, Operands } from '../../table/emitter.ts';
-import { Str } from '../../values/str.ts';
 
 export const databaseClause = word().named('@').optional();
 
@@ -35,17 +34,13 @@ export function placeOf(emitter: Emitter, operands: CommonOperands): StatementPl
   return place;
 }
 
-export function toStr(latin1: string): Str {
-  return new Str(latin1);
-}
-
 /** Evaluates `call`, waiting only for a server, and sets the error clauses. Gives the name of its `QueryOutcome`. */
 export function emitOutcome(emitter: Emitter, operands: CommonOperands, call: Code): Code {
   const isEmbedded = databaseOf(emitter, operands.database).vendor === 'sqlite';
   const outcome = emitter.hold(isEmbedded ? call : emitter.wait(call));
   for (const key of ['error', 'errorText'] as const) {
     const target = operands[key];
-    if (target) emitter.write(`${target.code} = ${emitter.call(toStr, `${outcome}.${key}`)};`);
+    if (target) emitter.write(`${target.code} = ${emitter.newString(`${outcome}.${key}`)};`);
   }
   return outcome;
 }

@@ -3,7 +3,7 @@ import { urlEncode, webEncode } from '../../library/escape.ts';
 import { flag, input, items, list, output } from '../../table/clauses.ts';
 import type { Code, Emitter, Operands } from '../../table/emitter.ts';
 import { blockPart, type Statement, statement } from '../../table/statement.ts';
-import { commonClauses, emitOutcome, ON_ERROR, placeOf, toStr } from './common.ts';
+import { commonClauses, emitOutcome, ON_ERROR, placeOf } from './common.ts';
 
 const columnClauses = {
   subject: output('string').inBlock(),
@@ -33,7 +33,7 @@ function emitRowLoop(emitter: Emitter, outcome: Code, columns: Operands<typeof c
   for (const [index, column] of columns.entries()) {
     const cell = `${outcome}.cells[(${ROW} - 1) * ${outcome}.columnNames.length + ${index}]`;
     const encoded = column.noencode ? cell : emitter.call(column.urlencode ? urlEncode : webEncode, cell);
-    emitter.write(`${column.subject.code} = ${emitter.call(toStr, encoded)};`);
+    emitter.write(`${column.subject.code} = ${emitter.newString(encoded)};`);
   }
   emitter.body();
   emitter.write('}');
@@ -47,7 +47,7 @@ function queryStatement(name: string, isPrepared: boolean): Statement {
     onlyWith: { rowCount: 'output' },
     block: { end: 'end-query', isLoop: true, unless: 'noLoop' },
     needs: 'database',
-    library: { newQuerySite, toStr, urlEncode, webEncode },
+    library: { newQuerySite, urlEncode, webEncode },
     emit(emitter, operands) {
       const columns = operands.output ?? [];
       const place: QueryPlace = { ...placeOf(emitter, operands), isPrepared, columns: columns.length };

@@ -2,7 +2,7 @@ import { setErrorResponse } from '../../library/database/database.ts';
 import { runTransactionStep, type TransactionStep } from '../../library/database/transactions.ts';
 import { flag, input } from '../../table/clauses.ts';
 import { type Statement, statement } from '../../table/statement.ts';
-import { commonClauses, databaseClause, databaseOf, emitOutcome, ON_ERROR, placeOf, toStr } from './common.ts';
+import { commonClauses, databaseClause, databaseOf, emitOutcome, ON_ERROR, placeOf } from './common.ts';
 
 function transactionStatement(step: TransactionStep): Statement {
   return statement({
@@ -10,7 +10,7 @@ function transactionStatement(step: TransactionStep): Statement {
     clauses: { ...commonClauses, options: input('string').optional() },
     atMostOne: [ON_ERROR],
     needs: 'database',
-    library: { runTransactionStep, toStr },
+    library: { runTransactionStep },
     emit(emitter, operands) {
       const place = emitter.constant(placeOf(emitter, operands));
       const options = operands.options?.text ?? emitter.constant('');

@@ -17,7 +17,7 @@ type Address = number;
 function bindLibrary() {
   const koffi = loadPackage<typeof Koffi>('koffi', 'SQLite');
   const library = koffi.load(process.platform === 'darwin' ? 'libsqlite3.dylib' : 'libsqlite3.so.0');
-  const bind = (name: string, result: string, ...parameters: (string | Koffi.TypeObject)[]) =>
+  const bind = (name: string, result: string, ...parameters: (string | ReturnType<typeof koffi.out>)[]) =>
     library.func(`sqlite3_${name}`, result, parameters);
   const address = 'uintptr_t';
   const newAddress = koffi.out(koffi.pointer(address));

@@ -1,0 +1,47 @@
+import type { RecordedRow, TrackedRow } from './model.ts';
+
+const SKETCH_WORDS = 16;
+const WORD_DIGITS = 3;
+
+/** Words that were renamed with the language, each group by its first. They do not make an example another. */
+const RENAMED = new Map(
+  ['golf gliimly gliim rimstone vely gg rim vv', 'mgrg mrim vf', 'print-out p-out p-num', 'print-format pf-out']
+    .map((group) => group.split(' '))
+    .flatMap((words) => words.map((word) => [word, words[0]])),
+);
+
+/** FNV-1a, which needs no Node: the site compares runs in the browser. Stored histories depend on it. */
+function hash(text: string): number {
+  let state = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) state = Math.imul(state ^ text.charCodeAt(i), 0x01000193);
+  return state >>> 0;
+}
+
+export function wordsOf(text: string): string[] {
+  return (text.toLowerCase().match(/[a-z\d]+(?:-[a-z\d]+)*/g) ?? []).map((word) => RENAMED.get(word) ?? word);
+}
+
+/** The smallest hashes of the text's words (MinHash): enough to judge likeness, and too little to read. */
+export function sketchOf(text: string): string {
+  const hashes = wordsOf(text).map((word) => (hash(word) % 36 ** WORD_DIGITS).toString(36).padStart(WORD_DIGITS, '0'));
+  return [...new Set(hashes)].sort().slice(0, SKETCH_WORDS).join('');
+}
+
+/** Estimates the share of their words that two sketched texts have in common, from 0 to 1. */
+export function likeness(a: string, b: string): number {
+  let shared = 0;
+  let seen = 0;
+  for (let i = 0, j = 0; seen < SKETCH_WORDS && (i < a.length || j < b.length); seen++) {
+    const left = a.slice(i, i + WORD_DIGITS) || '~';
+    const right = b.slice(j, j + WORD_DIGITS) || '~';
+    if (left === right) shared++;
+    if (left <= right) i += WORD_DIGITS;
+    if (right <= left) j += WORD_DIGITS;
+  }
+  return seen === 0 ? 0 : shared / seen;
+}
+
+export function recordedRow({ id, variant, expected, code, check, verdict }: TrackedRow): RecordedRow {
+  const stated = expected ? hash(expected).toString(36) : '';
+  return { id, ...(variant === undefined ? {} : { variant }), stated, sketch: sketchOf(code ?? ''), check, verdict };
+}

@@ -1,0 +1,22 @@
+import { existsSync } from 'node:fs';
+import { UserError } from '../../runtime/user-error.ts';
+import { formatHistory, HISTORY_FORMAT, type StoredHistory, unpackHistory } from './history-format.ts';
+import { readVersionedJson, replaceFile } from './json-file.ts';
+import type { History } from './model.ts';
+
+export const DEFAULT_HISTORY_FILE = 'golden/history.json';
+
+/** A file that is not there is an empty history. */
+export function readHistory(path: string): History {
+  if (!existsSync(path)) return { runs: [] };
+  const stored = readVersionedJson<StoredHistory>(path, 'a history', HISTORY_FORMAT);
+  try {
+    return unpackHistory(stored);
+  } catch (error) {
+    throw new UserError(`${path}: it is not a whole history: ${(error as Error).message}`);
+  }
+}
+
+export function writeHistory(path: string, history: History): void {
+  replaceFile(path, formatHistory(history));
+}

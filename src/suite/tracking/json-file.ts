@@ -1,0 +1,49 @@
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { UserError } from '../../runtime/user-error.ts';
+
+const READ_FAILURES: Record<string, string> = { ENOENT: 'there is no such file', EISDIR: 'it is a folder' };
+
+/** Reads one of our stored formats. `what` names it in messages, as in "a results file". */
+export function readVersionedJson<Stored>(path: string, what: string, newestFormat: number): Stored {
+  const text = readText(path);
+  let stored: { format?: unknown } | null;
+  try {
+    stored = JSON.parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    const position = Number(/position (\d+)/.exec(message)?.[1] ?? (/end of/.test(message) ? text.length : 0));
+    const line = text.slice(0, position).split('\n').length;
+    throw new UserError(`${path}:${line}: it is not ${what}, since it is not JSON (${message.split('\n')[0]})`);
+  }
+  if (typeof stored?.format !== 'number') throw new UserError(`${path}: it is not ${what}, since it has no "format"`);
+  if (stored.format > newestFormat) {
+    throw new UserError(
+      `${path}: its format is ${stored.format}, and this Fairway reads up to ${newestFormat}: upgrade Fairway`,
+    );
+  }
+  return stored as Stored;
+}
+
+/** PowerShell saves a command's output as UTF-16, or with a byte-order mark. */
+function readText(path: string): string {
+  try {
+    const bytes = readFileSync(path);
+    return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+  } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException;
+    throw new UserError(`${path}: ${READ_FAILURES[code] ?? `it cannot be read (${code})`}`);
+  }
+}
+
+/** An interruption leaves the old file or the new one, never part of either. */
+export function replaceFile(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  const draft = `${path}.${process.pid}.tmp`;
+  try {
+    writeFileSync(draft, text);
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}

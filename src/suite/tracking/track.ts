@@ -1,0 +1,25 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Dialect, extractManual, type Manual } from '../../../extract/index.ts';
+import { UserError } from '../../runtime/user-error.ts';
+import type { Repository } from './repository.ts';
+
+export interface TagOptions {
+  docs?: string;
+  dialect?: Dialect;
+}
+
+/** The manual as it was at `tag`, with the tag as its version. */
+export async function manualAtTag(repository: Repository, tag: string, { docs, dialect }: TagOptions): Promise<Manual> {
+  const folder = mkdtempSync(join(tmpdir(), 'fairway-track-'));
+  try {
+    repository.copyManual(tag, docs, folder);
+    return { ...(await extractManual([folder], { dialect })), version: tag };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw new UserError(error.message.replaceAll(folder, `the manual at ${tag}`));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
