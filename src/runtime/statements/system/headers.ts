@@ -19,7 +19,7 @@ export const headerClauses = {
 export const HEADER_KEYS = Object.keys(headerClauses) as (keyof typeof headerClauses)[];
 
 /** `ownName` is what a download is called if the program gives no file-name. */
-export function headerChoices(args: Omit<Arguments<typeof headerClauses>, 'etag'>, ownName: string): HeaderChoices {
+export function headerChoices(args: Arguments<typeof headerClauses>, ownName: string): HeaderChoices {
   return {
     contentType: args.contentType?.text,
     cacheControl: args.noCache ? NO_CACHE : args.cacheControl?.text,

@@ -43,7 +43,7 @@ const sendFile = statement({
   name: 'send-file',
   needs: 'files',
   waits: true,
-  clauses: { subject: input('string'), headers: flag(), ...headerClauses },
+  clauses: { subject: input('string'), headers: flag(), ...headerClauses, etag: headerClauses.etag.byDefault() },
   atMostOne: [['cacheControl', 'noCache']],
   onlyWith: Object.fromEntries(HEADER_KEYS.map((key) => [key, 'headers' as const])),
   async run(request, args) {
