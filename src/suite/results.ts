@@ -14,7 +14,7 @@ export interface Named {
   version: string;
 }
 
-/** What `fairway test --json` prints: one manual, run on one implementation. It holds no times, so it repeats exactly. */
+/** What `fairway test --json` prints: one manual, run on one implementation. */
 export interface Results {
   format: typeof RESULTS_FORMAT;
   manual: Named;

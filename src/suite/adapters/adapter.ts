@@ -64,3 +64,5 @@ export interface CommandResult {
 
 /** The name of the application where the page gives none. */
 export const DEFAULT_APPLICATION = 'app';
+
+export const wasStopped = (result: CommandResult): boolean => result.wasStopped ?? result.stderr !== '';

@@ -2,7 +2,6 @@ import {
   appendFileSync,
   existsSync,
   mkdirSync,
-  mkdtempSync,
   readFileSync,
   rmSync,
   statSync,
@@ -18,23 +17,20 @@ export const SOURCE_FOLDER = '/source';
  * Nothing is made on disk until it is needed.
  */
 export class ScratchFolder {
-  private made: string | undefined;
+  private isMade = false;
 
-  /** `parent` is the run's folder, which is removed at its end even if an example was stopped. */
-  constructor(private readonly parent: string) {}
+  /** `path` lies in the run's own folder, which is removed at its end even if an example was stopped. */
+  constructor(readonly path: string) {}
 
-  get root(): string {
-    if (this.made === undefined) {
-      mkdirSync(this.parent, { recursive: true, mode: 0o700 });
-      this.made = mkdtempSync(join(this.parent, 'example-'));
-      mkdirSync(join(this.made, SOURCE_FOLDER));
-    }
-    return this.made;
+  make(): void {
+    if (!this.isMade) mkdirSync(join(this.path, SOURCE_FOLDER), { recursive: true });
+    this.isMade = true;
   }
 
   /** The real path of one that the example names. */
   locate(path: string): string {
-    return join(this.root, posix.resolve('/', path));
+    this.make();
+    return join(this.path, posix.resolve('/', path));
   }
 
   isFolder(path: string): boolean {
@@ -54,7 +50,7 @@ export class ScratchFolder {
   }
 
   remove(): void {
-    if (this.made !== undefined) removeFolder(this.made);
+    if (this.isMade) removeFolder(this.path);
   }
 }
 

@@ -111,7 +111,7 @@ class Parser {
     const word: Word = [{ kind: 'text', text: '', isQuoted: true }];
     while (this.take(end) === undefined) {
       if (this.take(/\\\n/y) || this.expansion(word, true)) continue;
-      const text = this.take(/\\["$`\\]/y)?.slice(1) ?? this.take(/[^][^"$`\\]*/y) ?? this.refuse();
+      const text = this.take(/\\["$`\\]/y)?.slice(1) ?? this.take(/.[^"$`\\]*/sy) ?? this.refuse();
       word.push({ kind: 'text', text, isQuoted: true });
     }
     return word;

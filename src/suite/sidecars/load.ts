@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { originalId } from '../../../extract/ids.ts';
 import { DIALECTS } from '../../runtime/dialects/dialect.ts';
 import { packageRoot } from '../../runtime/host/node/installation.ts';
 import { UserError } from '../../runtime/user-error.ts';
@@ -28,11 +29,9 @@ export class Sidecars {
   forIds(ids: string[]): PageSidecars {
     const found: PageSidecars = { errata: {}, setup: {} };
     for (const id of ids) {
-      // The same code again under one page name, as in a second saved copy, is the same example.
-      const plainId = id.replace(/(\/\w+)-\d+$/, '$1');
       const entries = <T>(table: (file: SidecarFile) => Record<string, T> | undefined) =>
         this.files.flatMap((file) => {
-          const entry = table(file)?.[id] ?? table(file)?.[plainId];
+          const entry = table(file)?.[originalId(id)];
           return entry ? [{ ...entry, dialect: file.dialect }] : [];
         });
       const [errata, setup] = [entries((file) => file.errata), entries((file) => file.setup)];

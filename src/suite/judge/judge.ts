@@ -1,0 +1,105 @@
+import { checkOf, type Finding, type Trial } from '../run/findings.ts';
+import { decodeUtf8 } from '../../runtime/values/latin1.ts';
+import { unquoted } from '../languages/language.ts';
+import type { Observation, Plan } from '../plan/plan.ts';
+import { isConstant, labelsOf, takeProbes } from '../plan/probes.ts';
+import type { Check } from '../results.ts';
+import type { Transcript } from '../run/perform.ts';
+import { type Comparison, compare } from './compare.ts';
+
+const SHOWN_CHARACTERS = 1 << 16;
+const SUBJECTS = { stdout: 'The output', variable: 'The value', 'exit-status': 'The exit status', file: 'The file' };
+
+const said = (bytes: string): string => decodeUtf8(bytes.slice(0, 2000)).replace(/\x1b\[[\d;]*[A-Za-z]/g, '').trim();
+
+export function judge(plan: Plan, transcript: Transcript, isSavedText: boolean): Trial {
+  const values = new Map<string, string[]>();
+  const printed = transcript.outputs.map(({ stdout }) => decodeUtf8(takeProbes(stdout, values)));
+  const seen: Seen = { plan, transcript, values, printed, isSavedText };
+  const findings = plan.observations.length > 0 ? plan.observations.map((observation) => judgeResult(observation, seen)) : [judgeRun(seen)];
+  return {
+    plan,
+    findings: findings.map((finding) => ({ ...finding, actual: finding.actual.slice(0, SHOWN_CHARACTERS) })),
+    output: printed.join('').slice(0, SHOWN_CHARACTERS),
+  };
+}
+
+interface Seen {
+  plan: Plan;
+  transcript: Transcript;
+  values: Map<string, string[]>;
+  printed: string[];
+  isSavedText: boolean;
+}
+
+type Outcome = Omit<Finding, 'index'>;
+
+const failure = (check: Check, message: string, actual = ''): Outcome => ({ check, verdict: 'fail', actual, message });
+
+function brokenBy({ buildError, stoppedBecause }: Transcript): string | undefined {
+  if (buildError !== undefined) return `It does not build: ${said(buildError)}`;
+  return stoppedBecause && `It was stopped: ${stoppedBecause}.`;
+}
+
+function onlyBuilt({ hasBuilt }: Transcript, check: Check, message: string): Outcome {
+  return hasBuilt ? { check: 'builds', verdict: 'pass', actual: '', message } : { check, verdict: 'skip', actual: '', message };
+}
+
+function judgeRun({ plan, transcript }: Seen): Outcome {
+  const broken = brokenBy(transcript);
+  if (broken) return failure(transcript.buildError === undefined ? 'runs' : 'builds', broken);
+  if (transcript.obstacle) return onlyBuilt(transcript, 'runs', `It was not run: ${transcript.obstacle}.`);
+  if (transcript.requestError === undefined) return { check: 'runs', verdict: 'pass', actual: '', message: '' };
+  const error = said(transcript.requestError);
+  if (!plan.restsOnGuesses) return failure('runs', `An error stopped it: ${error}`);
+  return onlyBuilt(transcript, 'runs', `It needs input that the page does not show. With what could be inferred, it stopped: ${error}`);
+}
+
+function judgeResult(observation: Observation, seen: Seen): Finding {
+  const { index, result, actions } = observation;
+  const { plan, transcript } = seen;
+  const check = checkOf(result);
+  const broken = brokenBy(transcript);
+  const hasRun = actions.length > 0 && actions.every((action) => action < transcript.outputs.length);
+  const obstacle = observation.obstacle ?? (hasRun ? undefined : transcript.obstacle);
+  if (obstacle && !broken) return { index, ...onlyBuilt(transcript, check, `Its result was not compared: ${obstacle}.`) };
+  if (!hasRun) return { index, ...failure(check, broken ?? 'It did not run.') };
+
+  const { expected, candidates } = observed(observation, seen);
+  const comparisons = candidates.map((actual): Comparison => compare(result, expected, actual, { varies: plan.varies, isSavedText: seen.isSavedText }));
+  const matching = comparisons.findIndex((comparison) => comparison !== 'different');
+  const error = transcript.requestError === undefined ? '' : `An error stopped it: ${said(transcript.requestError)}`;
+  // A page may show that a build fails, but only by what a command then prints.
+  if (matching >= 0 && !transcript.stoppedBecause && !(broken && expected.trim() === '')) {
+    const hasLostLayout = comparisons[matching] === 'layout-lost' || undefined;
+    return { index, check, verdict: 'pass', actual: candidates[matching], message: error, hasLostLayout };
+  }
+  if (plan.omission && !broken) return { index, ...onlyBuilt(transcript, check, `Its result was not shown: ${plan.omission}.`) };
+  const subject = result.variable ? `The value of \`${result.variable}\`` : SUBJECTS[result.channel];
+  const difference = candidates.length > 0 ? `${subject} is not what the page states.` : `${subject} was never there to be read.`;
+  return { index, ...failure(check, broken ?? `${difference} ${error}`.trim(), candidates.at(-1)) };
+}
+
+/** What the page states as a value, and what it may be held against. */
+function observed({ index, result, actions }: Observation, seen: Seen): { expected: string; candidates: string[] } {
+  const { transcript, values, printed } = seen;
+  const last = actions[actions.length - 1];
+  const expected = result.text;
+  if (result.channel === 'stdout') return { expected, candidates: [printed[last], actions.map((action) => printed[action]).join('')] };
+  if (result.channel === 'exit-status') return { expected, candidates: [String(transcript.outputs[last].status)] };
+  if (result.channel === 'file') {
+    const content = transcript.files.get(index);
+    return { expected, candidates: content === undefined ? [] : [decodeUtf8(content)] };
+  }
+  const labels = labelsOf(index);
+  const taken = values.get(labels.value) ?? [];
+  if (result.notation === 'sequence') return { expected, candidates: taken.length > 0 ? [decodeUtf8(taken.join(', '))] : [] };
+  const final = taken.slice(-1);
+  if (result.notation === 'literal' && isConstant(expected)) {
+    const constant = values.get(labels.constant)?.[0];
+    return { expected, candidates: final.map((value) => (constant && value === constant ? expected : value)) };
+  }
+  const literal = result.notation === 'literal' ? unquoted(expected) : undefined;
+  if (literal === undefined) return { expected, candidates: final.map(decodeUtf8) };
+  return { expected: literal, candidates: final.flatMap((value) => [decodeUtf8(value), value]) };
+}

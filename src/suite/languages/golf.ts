@@ -1,0 +1,88 @@
+import { DIALECTS, type DialectName } from '../../runtime/dialects/dialect.ts';
+import { checkSyntax } from '../../runtime/fragments/check-syntax.ts';
+import { golfFacts, golfStatements } from './golf-facts.ts';
+import type { Language } from './language.ts';
+
+/** Each block's opening line and the statement that ends it. */
+const BLOCKS: [opening: RegExp, end: string][] = [
+  [/^run-(prepared-)?query\b(?!.*\sno-loop\b)/s, 'end-query'],
+  [/^read-line\b/, 'end-read-line'],
+  [/^if-true\b/, 'end-if'],
+  [/^if-(not-)?defined\b/, 'end-defined'],
+  [/^start-loop\b/, 'end-loop'],
+  [/^do-once\b/, 'end-do-once'],
+  [/^(write-string\b|\(\()/, 'end-write-string'],
+];
+
+/** A container gets entries, so that code which reads or deletes one has something to work on. */
+const filled = (kind: string): string =>
+  [`new-${kind} $`, ...['1', '2'].map((key) => `write-${kind} $ key "${key}" value "value ${key}"`)].join('\n');
+
+/** How to make a variable of each type. `$` is its name and `?` its value. */
+function declarations(hash: string, tree: string): Record<string, [template: string, value?: string]> {
+  return {
+    string: ['set-string $ = ?', '"some sample text"'],
+    number: ['set-number $ = ?', '1'],
+    bool: ['set-bool $ = ?', 'true'],
+    double: ['set-double $ = ?', '0.5'],
+    hash: [filled(hash)],
+    tree: [filled(tree)],
+    'tree-cursor': [`${filled(tree).replaceAll('$', '$_tree')}\nread-${tree} $_tree min-key new-cursor $`],
+    fifo: [filled('fifo')],
+    lifo: [filled('lifo')],
+    list: [`${filled('list')}\nposition-list $ first`],
+    message: [filled('message')],
+    'string-array': ['new-array $\nwrite-array $ key 0 value "value"'],
+    'number-array': ['new-array $ type number\nwrite-array $ key 0 value 1'],
+    'bool-array': ['new-array $ type bool\nwrite-array $ key 0 value true'],
+    'double-array': ['new-array $ type double\nwrite-array $ key 0 value 0.5'],
+    'split-string': ['split-string "a,b,c" with "," to $'],
+    json: ['set-string $_text = "{\\"key\\":1}"\njson-doc $_text to $'],
+    xml: ['xml-doc "<key>1</key>" to $'],
+    file: ['open-file "sample-file" file-id $ new-truncate\nwrite-file file-id $ from "some sample text"'],
+    dir: ['open-dir "." dir-id $'],
+    service: ['new-remote $ local "other" url-path "/other/request"'],
+  };
+}
+
+/** Gliimly, Golf and RimStone. */
+export function golfLanguage(name: DialectName): Language {
+  const { extension, typeNames } = DIALECTS[name];
+  const templates = declarations(typeNames.hash ?? 'hash', typeNames.tree ?? 'tree');
+  const [printText, printNumber] = name !== 'gliimly' ? ['print-out', 'print-out'] : ['p-out', 'p-num'];
+  const printers: Record<string, (expression: string) => string[]> = {
+    string: (expression) => [`${printText} (${expression})`],
+    number: (expression) => [`${printNumber} (${expression})`],
+    double: (expression) => [`${printNumber} (${expression})`],
+    bool: (expression) => [`if-true (${expression}) equal true`, `${printText} "true"`, 'else-if', `${printText} "false"`, 'end-if'],
+  };
+  return {
+    analyse: (files) => golfFacts(files, name),
+    checkSyntax: (text, page) => checkSyntax(text, name, page),
+    statements: () => golfStatements(name),
+    fileOf: (path) => path.slice(1) + extension,
+    handler: (path) => ({ opening: [`begin-handler ${path} public`], closing: ['end-handler'] }),
+    missingEnds,
+    declare: (variable, value) => {
+      const [template, usual = ''] = templates[variable.type] ?? [];
+      return template?.replace(/[$?]/g, (mark) => (mark === '$' ? variable.name : (value ?? usual)));
+    },
+    markUsed: (variable) => `unused-var ${variable}`,
+    call: (path) => `call-handler "${path}"`,
+    query: (database, sql) => `run-query @${database} = ${sql} no-loop`,
+    print: (expression, type, opening, closing) =>
+      printers[type] && [`${printText} ${opening}`, ...printers[type](expression), `${printText} ${closing}`],
+    unsafeCode: /^\s*extended-mode\b/m,
+  };
+}
+
+function missingEnds(lines: string[]): string[] {
+  const open: string[] = [];
+  for (const line of lines.join('\n').replace(/\\\s*\n/g, ' ').split('\n').map((text) => text.trim())) {
+    const opened = BLOCKS.find(([opening]) => opening.test(line));
+    if (opened) open.push(opened[1]);
+    // A wrong end is the page's mistake, and is left for the compiler to report.
+    else if (/^(end-|\)\))/.test(line)) open.pop();
+  }
+  return open.reverse();
+}

@@ -1,0 +1,20 @@
+import type { Line } from './draft.ts';
+
+const ONLY_DOTS = /^\s*(\.{2,}|…)\s*(\/\/.*)?$/;
+/** A statement that is cut short just where its value would be. */
+const NO_VALUE = /^\s*[a-z].*=\s*(\.{3}|…)\s*$/;
+const TRAILING_DOTS = /^(\s*[a-z][^"]*(?:"[^"]*"[^"]*)*?)\s(?:\.{3}|…)\s*$/;
+
+/** Turns `...` into a comment, so that every line keeps its number. Says whether there was any. */
+export function dropElisions(lines: Line[]): boolean {
+  let found = false;
+  for (const [index, line] of lines.entries()) {
+    const { text } = line;
+    const continuesText = /\\\s*$/.test(lines[index - 1]?.text ?? '');
+    if (continuesText || !/\.\.|…/.test(text) || /\bunquoted\b/.test(text)) continue;
+    if (ONLY_DOTS.test(text) || NO_VALUE.test(text)) line.text = text.replace(/^\s*/, '$&// ');
+    else if (!text.includes('//')) line.text = text.replace(TRAILING_DOTS, '$1 // ...');
+    found ||= line.text !== text;
+  }
+  return found;
+}

@@ -1,0 +1,138 @@
+import { Worker } from 'node:worker_threads';
+import { executablePath } from '../../runtime/host/node/installation.ts';
+import { type Limits, Stopped } from '../limits.ts';
+import type { Jobs } from '../run/jobs.ts';
+
+export interface JobMessage {
+  name: keyof Jobs;
+  input: unknown;
+}
+
+export type Reply = { output: unknown } | { error: string };
+
+interface Job extends JobMessage {
+  resolve(output: unknown): void;
+  reject(error: Error): void;
+  /** Memory ran short while it shared the process, so it runs again with nothing beside it. */
+  runsAlone?: boolean;
+}
+
+interface Lane {
+  worker: Worker;
+  job?: Job;
+  startedAt: number;
+}
+
+const WATCH_EVERY_MS = 25;
+const MEGABYTE = 1 << 20;
+/** Deep recursion in a program is held by its own limit on calls, and needs this much. */
+const STACK_MEGABYTES = 64;
+
+/** Worker threads that stay warm from job to job. One that goes past a limit is ended, and replaced when needed. */
+export class Pool {
+  private readonly lanes = new Set<Lane>();
+  private readonly queue: Job[] = [];
+  private readonly ending = new Set<Promise<unknown>>();
+  private readonly watch = setInterval(() => this.enforceLimits(), WATCH_EVERY_MS).unref();
+  /** What the process held when the last job that began on an idle pool did. */
+  private usualBytes = 0;
+  private isClosed = false;
+
+  /** The first worker starts at once, so that it loads while the manual is read. */
+  constructor(
+    readonly size: number,
+    readonly limits: Limits,
+  ) {
+    this.addLane();
+  }
+
+  /** Rejects with `Stopped` if the job goes past a limit. */
+  run<Name extends keyof Jobs>(name: Name, input: Parameters<Jobs[Name]>[0]): ReturnType<Jobs[Name]> {
+    return new Promise((resolve, reject) => {
+      if (this.isClosed) return reject(new Error('the run was interrupted'));
+      this.queue.push({ name, input, resolve, reject });
+      this.dispatch();
+    }) as ReturnType<Jobs[Name]>;
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    clearInterval(this.watch);
+    const interrupted = new Error('the run was interrupted');
+    for (const job of [...this.queue.splice(0), ...[...this.lanes].map((lane) => this.end(lane))]) job?.reject(interrupted);
+    await Promise.all(this.ending);
+  }
+
+  private get busy(): Lane[] {
+    return [...this.lanes].filter(({ job }) => job);
+  }
+
+  private addLane(): Lane {
+    // The heap's own limit is only a backstop: reaching it inside one large allocation would end the whole process.
+    const resourceLimits = { maxOldGenerationSizeMb: 4 * this.limits.megabytes + 2048, stackSizeMb: STACK_MEGABYTES };
+    const lane: Lane = { worker: new Worker(executablePath(), { argv: ['internal-test-worker'], execArgv: [], resourceLimits }), startedAt: 0 };
+    lane.worker.on('message', (reply: Reply) => {
+      const { job } = lane;
+      lane.job = undefined;
+      if ('error' in reply) job?.reject(new Stopped(`Fairway itself failed (${reply.error})`));
+      else job?.resolve(reply.output);
+      this.dispatch();
+    });
+    lane.worker.on('error', (error: Error) => this.stop(lane, `its thread failed (${error.message})`));
+    lane.worker.on('exit', () => this.stop(lane, 'its thread ended'));
+    this.lanes.add(lane);
+    return lane;
+  }
+
+  private dispatch(): void {
+    while (this.queue.length > 0 && !this.isClosed) {
+      const { busy } = this;
+      if (busy.length >= this.size || (busy.length > 0 && (this.queue[0].runsAlone || busy[0].job?.runsAlone))) return;
+      if (busy.length === 0) this.usualBytes = process.memoryUsage.rss();
+      const lane = [...this.lanes].find(({ job }) => !job) ?? this.addLane();
+      lane.job = this.queue.shift() as Job;
+      const { name, input } = lane.job;
+      lane.startedAt = Date.now();
+      lane.worker.postMessage({ name, input } satisfies JobMessage);
+    }
+  }
+
+  private enforceLimits(): void {
+    const { seconds, megabytes } = this.limits;
+    for (const lane of this.busy) {
+      if (Date.now() - lane.startedAt > seconds * 1000) this.stop(lane, `it ran for more than ${seconds} s`);
+    }
+    // Threads share one process, and byte arrays lie outside their heaps: only the process's size tells all.
+    const { busy } = this;
+    if (busy.length === 0 || this.ending.size > 0 || process.memoryUsage.rss() - this.usualBytes < megabytes * MEGABYTE) return;
+    if (busy.length === 1 && (busy[0].job?.runsAlone || this.lanes.size === 1)) {
+      this.stop(busy[0], `it used more than ${megabytes} MB of memory`);
+      return;
+    }
+    const jobs = [...this.lanes].flatMap((lane) => this.end(lane) ?? []);
+    void Promise.all(this.ending).then(() => {
+      if (this.isClosed) for (const job of jobs) job.reject(new Error('the run was interrupted'));
+      else this.queue.unshift(...jobs.map((job) => ({ ...job, runsAlone: true })));
+      this.dispatch();
+    });
+  }
+
+  private stop(lane: Lane, reason: string): void {
+    if (!this.lanes.has(lane)) return;
+    const job = this.end(lane);
+    void Promise.all(this.ending).then(() => {
+      job?.reject(new Stopped(reason));
+      this.dispatch();
+    });
+  }
+
+  /** Ends a worker, and gives the job that it held. */
+  private end(lane: Lane): Job | undefined {
+    const { job } = lane;
+    lane.job = undefined;
+    this.lanes.delete(lane);
+    const ended = lane.worker.terminate().finally(() => this.ending.delete(ended));
+    this.ending.add(ended);
+    return job;
+  }
+}

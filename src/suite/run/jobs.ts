@@ -1,0 +1,29 @@
+import type { Block, Dialect } from '../../../extract/model.ts';
+import { fairwayImplementation } from '../adapters/fairway.ts';
+import { languageOf, type StatementInfo } from '../languages/language.ts';
+import type { Limits } from '../limits.ts';
+import type { Result } from '../results.ts';
+import type { PageSidecars } from '../sidecars/format.ts';
+import { checkSyntaxBlock } from './check-syntax.ts';
+import { type Examination, examine, type Subject } from './examine.ts';
+
+const implementation = fairwayImplementation();
+
+/** What a worker can be asked to do. Each takes and gives plain data. */
+export const JOBS = {
+  /** `folder` is the start of the paths of this job's scratch folders. */
+  examine({ subject, limits, folder }: { subject: Subject; limits: Limits; folder: string }): Promise<Examination> {
+    let count = 0;
+    return examine(subject, { implementation, limits, scratchPath: () => `${folder}-${++count}` });
+  },
+
+  checkSyntax({ blocks, page, sidecars }: { blocks: Block[]; page: string; sidecars: PageSidecars }): Promise<Result[]> {
+    return Promise.all(blocks.map((block) => checkSyntaxBlock(block, page, sidecars.errata[block.id])));
+  },
+
+  async statements(dialect: Dialect): Promise<Map<string, StatementInfo>> {
+    return (await languageOf(dialect)).statements();
+  },
+};
+
+export type Jobs = typeof JOBS;

@@ -1,0 +1,116 @@
+import type { Block, Manual } from '../../../extract/model.ts';
+import type { Implementation } from '../adapters/adapter.ts';
+import { Stopped } from '../limits.ts';
+import type { Plan } from '../plan/plan.ts';
+import type { Pool } from '../pool/pool.ts';
+import { type ExampleRun, keyOf, type Result } from '../results.ts';
+import { describeRun, faultOf, type Ruling, rowsOf, rulingsOf } from '../rows.ts';
+import type { PageTests } from '../selection.ts';
+import type { Sidecars } from '../sidecars/load.ts';
+import { originalsVerdicts } from '../verdicts.ts';
+import type { Examination, Subject } from './examine.ts';
+import { checkOf, findingsOf } from './findings.ts';
+
+export interface TesterOptions {
+  pool: Pool;
+  /** The implementation under test, unless that is ours. Ours always runs first: it makes the plans. */
+  other: Implementation | undefined;
+  manual: Manual;
+  repeat: number;
+  sidecars: Sidecars;
+  scratchPath(): string;
+  signal: AbortSignal;
+}
+
+/** Turns one manual's tests into rows. */
+export class Tester {
+  /** By example. */
+  readonly runs = new Map<string, ExampleRun>();
+  readonly plansThatRan = new Map<string, Plan[]>();
+  /** The other implementation's work, in as many queues as there are workers. */
+  private readonly turns: Promise<unknown>[] = [];
+  private originals: Map<string, Result> | undefined;
+
+  constructor(private readonly options: TesterOptions) {}
+
+  start({ page, syntax, examples }: PageTests): Promise<Result[]>[] {
+    const { blocks } = page;
+    const sidecars = this.options.sidecars.forIds(blocks.map(({ id }) => id));
+    const isSavedText = page.format === 'text' || page.format === 'html';
+    const tests = examples.map((example) => {
+      const wanted = new Set([...example.blocks, ...example.context]);
+      return this.repeated({ example, blocks: blocks.filter(({ id }) => wanted.has(id)), sidecars, isSavedText });
+    });
+    if (syntax.length === 0) return tests;
+    const checked = this.options.other
+      ? Promise.resolve(syntax.map(unchecked))
+      : this.options.pool.run('checkSyntax', { blocks: syntax, page: page.name, sidecars });
+    return [checked, ...tests];
+  }
+
+  private async repeated(subject: Subject): Promise<Result[]> {
+    const rounds: Result[][] = [];
+    while (rounds.length < this.options.repeat) rounds.push(await this.test(subject));
+    return rounds[0].map((row, at) => {
+      const all = rounds.map((rows) => rows[at]);
+      return all.every(({ verdict }) => verdict === row.verdict) ? row : { ...(all.find(({ verdict }) => verdict === 'fail') ?? row), flaky: true };
+    });
+  }
+
+  private async test(subject: Subject): Promise<Result[]> {
+    const { pool, other, scratchPath } = this.options;
+    const { example } = subject;
+    const forAll = (verdict: 'fail' | 'skip', message: string): Result[] =>
+      rowsOf(subject, (example.results.length > 0 ? example.results.map(checkOf) : ['runs' as const]).map((check) => ({ check, verdict, actual: '', message })));
+    if (other && !other.dialects.includes(example.dialect)) return forAll('skip', `It is ${example.dialect}, which ${other.name} does not build.`);
+    let ours: Examination;
+    try {
+      ours = await pool.run('examine', { subject, limits: pool.limits, folder: scratchPath() });
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
+      if (other) return forAll('skip', `It was not run, since Fairway's own runtime stopped it: ${error.message}.`);
+      return forAll('fail', `It was stopped: ${error.message}.`);
+    }
+    const ourRulings = rulingsOf(ours, subject, true);
+    if (!other) return this.record(subject, ours, ourRulings).map((row) => this.withFault(row));
+    const { examineOther } = await import('./examine-other.ts');
+    const surroundings = { implementation: other, limits: pool.limits, scratchPath, signal: this.options.signal };
+    const theirs = await this.inTurn(() => examineOther(ours, subject, surroundings));
+    const rulings = rulingsOf(theirs, subject, false).map((ruling, at) => ({
+      ...ruling,
+      // One that was only built has not contradicted a result.
+      fault: ruling.check === 'builds' && ruling.verdict === 'pass' && ourRulings[at].check !== 'builds' ? undefined : faultOf(ourRulings[at].verdict, ruling.verdict),
+    }));
+    return this.record(subject, theirs, rulings);
+  }
+
+  private record(subject: Subject, { asWritten, corrected }: Examination, rulings: Ruling[]): Result[] {
+    const trials = corrected && rulings.some(({ verdict }) => verdict === 'erratum') ? corrected.trials : asWritten;
+    this.runs.set(subject.example.id, describeRun(trials));
+    const ran = trials.filter((trial) => findingsOf([trial]).some(({ verdict, check }) => verdict === 'pass' && check !== 'builds'));
+    this.plansThatRan.set(subject.example.id, ran.map(({ plan }) => plan));
+    return rowsOf(subject, rulings);
+  }
+
+  /** A failure of ours is held against what the original did with the same example, where that is stored. */
+  private withFault(row: Result): Result {
+    if (row.verdict !== 'fail') return row;
+    this.originals ??= originalsVerdicts(this.options.manual);
+    const original = this.originals.get(keyOf(row));
+    return { ...row, fault: faultOf('fail', original?.check === row.check || original?.verdict === 'fail' || row.check === 'builds' ? original?.verdict : undefined) };
+  }
+
+  private async inTurn<T>(work: () => Promise<T>): Promise<T> {
+    while (this.turns.length >= this.options.pool.size) await Promise.race(this.turns);
+    this.options.signal.throwIfAborted();
+    const result = work();
+    const turn: Promise<unknown> = result.catch(() => {}).then(() => this.turns.splice(this.turns.indexOf(turn), 1));
+    this.turns.push(turn);
+    return result;
+  }
+}
+
+function unchecked({ id, file, line, code }: Block): Result {
+  const message = "A SYNTAX block is held against Fairway's statement table, and no other implementation shows its own.";
+  return { id, file, line, check: 'syntax', verdict: 'skip', expected: '', actual: '', message, code };
+}
