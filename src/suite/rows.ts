@@ -16,25 +16,54 @@ export function rulingsOf({ asWritten, corrected }: Examination, { example }: Su
   const { erratum, corrections, trials } = corrected;
   if (!hasFailed(asWritten)) {
     const isStale = isOurs && findings.every(({ verdict }) => verdict === 'pass');
-    const stale: Partial<Ruling> = { verdict: 'fail', message: `It has an erratum, but passes uncorrected. Remove the erratum: ${erratum.reason}` };
+    const stale: Partial<Ruling> = {
+      verdict: 'fail',
+      message: `It has an erratum, but passes uncorrected. Remove the erratum: ${erratum.reason}`,
+    };
     return findings.map((finding) => ({ ...plainRuling(finding, undefined), ...(isStale && stale) }));
   }
   const changesCode = corrections.some(({ target }) => target === 'code');
   return findingsOf(trials).map((mended, at): Ruling => {
     const original = findings[at];
-    if (mended.verdict === 'fail') return { ...plainRuling(mended, undefined), message: `Even with its erratum corrected: ${mended.message}` };
+    if (mended.verdict === 'fail')
+      return { ...plainRuling(mended, undefined), message: `Even with its erratum corrected: ${mended.message}` };
     if (original.verdict !== 'fail' && !changesCode) return plainRuling(original, undefined);
     const { reason, damaged = false } = erratum;
     const uncorrected = original.actual || original.message;
     const message = mended.check === 'builds' ? `${reason} ${mended.message}` : reason;
-    return { check: mended.check, verdict: 'erratum', actual: mended.actual, message, fault: 'page', erratum: { reason, damaged, uncorrected, corrections } };
+    return {
+      check: mended.check,
+      verdict: 'erratum',
+      actual: mended.actual,
+      message,
+      fault: 'page',
+      erratum: { reason, damaged, uncorrected, corrections },
+    };
   });
 }
 
-function plainRuling({ check, verdict, actual, message, hasLostLayout }: Finding, result: StatedResult | undefined): Ruling {
+function plainRuling(
+  { check, verdict, actual, message, hasLostLayout }: Finding,
+  result: StatedResult | undefined,
+): Ruling {
   if (!hasLostLayout || !result) return { check, verdict, actual, message };
-  const corrections = [{ target: 'result' as const, block: result.statedIn ?? result.block, line: result.line, before: result.text, after: actual.trimEnd() }];
-  return { check, verdict: 'erratum', actual, message: LOST_LAYOUT, fault: 'page', erratum: { reason: LOST_LAYOUT, damaged: true, uncorrected: actual, corrections } };
+  const corrections = [
+    {
+      target: 'result' as const,
+      block: result.statedIn ?? result.block,
+      line: result.line,
+      before: result.text,
+      after: actual.trimEnd(),
+    },
+  ];
+  return {
+    check,
+    verdict: 'erratum',
+    actual,
+    message: LOST_LAYOUT,
+    fault: 'page',
+    erratum: { reason: LOST_LAYOUT, damaged: true, uncorrected: actual, corrections },
+  };
 }
 
 /** Who is wrong, given how the same thing went on our runtime and on another implementation. */
@@ -48,7 +77,11 @@ export function faultOf(ours: Verdict, theirs: Verdict | undefined): Fault | und
 /** A row for each stated result, and one for each other program and fragment, which shares the example's verdict. */
 export function rowsOf({ example, blocks }: Subject, rulings: Ruling[]): Result[] {
   const blockOf = (id: string): Block => blocks.find((block) => block.id === id) as Block;
-  const row = ({ id, file, line, code }: Block, { check, verdict, actual, message, ...more }: Ruling, result?: StatedResult): Result => ({
+  const row = (
+    { id, file, line, code }: Block,
+    { check, verdict, actual, message, ...more }: Ruling,
+    result?: StatedResult,
+  ): Result => ({
     id,
     file,
     line,
@@ -63,10 +96,16 @@ export function rowsOf({ example, blocks }: Subject, rulings: Ruling[]): Result[
   });
   const stated = example.results.map((result, index): Result => {
     const { line, form, channel, variable, exact, variant } = result;
-    return { ...row(blockOf(result.block), rulings[index], result), variant, stated: { line, form, channel, variable, exact } };
+    return {
+      ...row(blockOf(result.block), rulings[index], result),
+      variant,
+      stated: { line, form, channel, variable, exact },
+    };
   });
   const [shared] = rulings.toSorted(
-    (one, other) => WORST_FIRST.indexOf(one.verdict) - WORST_FIRST.indexOf(other.verdict) || CHECKS.indexOf(one.check) - CHECKS.indexOf(other.check),
+    (one, other) =>
+      WORST_FIRST.indexOf(one.verdict) - WORST_FIRST.indexOf(other.verdict) ||
+      CHECKS.indexOf(one.check) - CHECKS.indexOf(other.check),
   );
   const others = example.blocks
     .map(blockOf)
@@ -78,10 +117,14 @@ export function rowsOf({ example, blocks }: Subject, rulings: Ruling[]): Result[
 export function describeRun(trials: Trial[]): ExampleRun {
   const [{ plan, output }] = trials;
   const requests = plan.actions.flatMap((action) =>
-    action.kind === 'request' ? { ...action.request, environment: { ...plan.environment, ...action.request.environment } } : [],
+    action.kind === 'request'
+      ? { ...action.request, environment: { ...plan.environment, ...action.request.environment } }
+      : [],
   );
   const onlyAsks = requests.length === plan.actions.length;
-  const additions = new Map(trials.flatMap((trial) => trial.plan.additions).map((addition) => [JSON.stringify(addition), addition]));
+  const additions = new Map(
+    trials.flatMap((trial) => trial.plan.additions).map((addition) => [JSON.stringify(addition), addition]),
+  );
   return {
     dialect: plan.dialect,
     files: plan.shownFiles,
@@ -89,7 +132,9 @@ export function describeRun(trials: Trial[]): ExampleRun {
     databases: plan.databases,
     requests: onlyAsks ? [...(plan.setupRequest ? [plan.setupRequest] : []), ...requests] : [],
     request: onlyAsks ? requests.at(-1)?.path : undefined,
-    commands: plan.actions.map((action) => (action.kind === 'script' ? action.script : `fairway run . ${action.request.path}`)),
+    commands: plan.actions.map((action) =>
+      action.kind === 'script' ? action.script : `fairway run . ${action.request.path}`,
+    ),
     output,
     setup: [...additions.values()],
     needs: plan.needs,

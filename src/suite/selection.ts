@@ -19,7 +19,9 @@ export function select({ pages }: Manual, { filter = '', shard = { index: 1, cou
   const isTaken = (page: Page, ids: string[]): boolean =>
     [page.file, ...ids].some((text) => text.includes(filter)) && turn++ % shard.count === shard.index - 1;
   return pages.map((page) => {
-    const code = new Set(page.blocks.filter(({ kind }) => kind === 'program' || kind === 'fragment').map(({ id }) => id));
+    const code = new Set(
+      page.blocks.filter(({ kind }) => kind === 'program' || kind === 'fragment').map(({ id }) => id),
+    );
     const hasRows = ({ results, blocks }: Example): boolean => results.length > 0 || blocks.some((id) => code.has(id));
     return {
       page,

@@ -69,13 +69,19 @@ export class Suite {
       }),
     );
     const order = new Map(manual.pages.map(({ file }, index) => [file, index]));
-    const results = groups.flat().sort((one, other) => (order.get(one.file) ?? 0) - (order.get(other.file) ?? 0) || one.line - other.line);
+    const results = groups
+      .flat()
+      .sort((one, other) => (order.get(one.file) ?? 0) - (order.get(other.file) ?? 0) || one.line - other.line);
     const inOrder = <T>(byId: Map<string, T>): [string, T][] =>
-      [...new Set(results.map(({ example }) => example ?? ''))].flatMap((id) => (byId.has(id) ? [[id, byId.get(id) as T]] : []));
+      [...new Set(results.map(({ example }) => example ?? ''))].flatMap((id) =>
+        byId.has(id) ? [[id, byId.get(id) as T]] : [],
+      );
     return {
       format: RESULTS_FORMAT,
       manual: { name: manual.name, version: manual.version },
-      implementation: other ? { name: other.name, version: other.version } : { name: 'fairway', version: fairwayVersion() },
+      implementation: other
+        ? { name: other.name, version: other.version }
+        : { name: 'fairway', version: fairwayVersion() },
       results,
       examples: Object.fromEntries(inOrder(tester.runs)),
       coverage: coverageOf(await this.pool.run('statements', manual.dialect), new Map(inOrder(tester.plansThatRan))),

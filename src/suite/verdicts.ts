@@ -4,7 +4,16 @@ import { originalId } from '../../extract/ids.ts';
 import type { Manual } from '../../extract/model.ts';
 import { packageRoot } from '../runtime/host/node/installation.ts';
 import { UserError } from '../runtime/user-error.ts';
-import { type Check, type Fault, keyOf, type Named, RESULTS_FORMAT, type Result, type Results, type Verdict } from './results.ts';
+import {
+  type Check,
+  type Fault,
+  keyOf,
+  type Named,
+  RESULTS_FORMAT,
+  type Result,
+  type Results,
+  type Verdict,
+} from './results.ts';
 import { statedDigest } from './sidecars/edits.ts';
 
 const VERDICTS_FORMAT = 1;
@@ -22,7 +31,9 @@ const digestOf = (expected: string): string => (expected && statedDigest([{ text
 
 export function verdictsJson({ manual, implementation, results }: Results): string {
   const rows = results.filter(({ check }) => check !== 'syntax');
-  const verdicts = Object.fromEntries(rows.map((row) => [keyOf(row), [row.check, row.verdict, row.fault ?? '-', digestOf(row.expected)].join(' ')]));
+  const verdicts = Object.fromEntries(
+    rows.map((row) => [keyOf(row), [row.check, row.verdict, row.fault ?? '-', digestOf(row.expected)].join(' ')]),
+  );
   return `${JSON.stringify({ format: VERDICTS_FORMAT, manual, implementation, verdicts } satisfies VerdictsFile, null, 1)}\n`;
 }
 
@@ -34,26 +45,56 @@ function readVerdicts(path: string): VerdictsFile {
 
 /** The stored runs of other implementations on this manual. A row whose code or stated result has changed is left out. */
 export function storedVerdicts(manual: Manual, folder = join(packageRoot(), 'golden', 'verdicts')): Results[] {
-  const files = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')).sort() : [];
+  const files = existsSync(folder)
+    ? readdirSync(folder)
+        .filter((name) => name.endsWith('.json'))
+        .sort()
+    : [];
   return files
     .map((name) => readVerdicts(join(folder, name)))
     .filter((file) => file.manual.name === manual.name && [file.manual.version, 'unknown'].includes(manual.version))
-    .map((file) => ({ format: RESULTS_FORMAT, manual: file.manual, implementation: file.implementation, results: rowsFrom(file, manual) }));
+    .map((file) => ({
+      format: RESULTS_FORMAT,
+      manual: file.manual,
+      implementation: file.implementation,
+      results: rowsFrom(file, manual),
+    }));
 }
 
 function rowsFrom({ verdicts }: VerdictsFile, manual: Manual): Result[] {
   return manual.pages.flatMap(({ blocks, examples }) =>
     examples.flatMap((example) =>
-      blocks.filter(({ id }) => example.blocks.includes(id)).flatMap(({ id, file, line }) => {
-        const own = example.results.filter(({ block }) => block === id);
-        return (own.length > 0 ? own : [undefined]).flatMap((result): Result[] => {
-          const [check, verdict, fault, digest] = verdicts[keyOf({ id: originalId(id), variant: result?.variant })]?.split(' ') ?? [];
-          const expected = (result ? [result.text] : ['', ...example.results.map(({ text }) => text)]).find((text) => digestOf(text) === digest);
-          if (expected === undefined) return [];
-          const stored = { check: check as Check, verdict: verdict as Verdict, fault: fault === '-' ? undefined : (fault as Fault) };
-          return [{ id, file, line, variant: result?.variant, ...stored, expected, actual: '', message: '', example: example.id }];
-        });
-      }),
+      blocks
+        .filter(({ id }) => example.blocks.includes(id))
+        .flatMap(({ id, file, line }) => {
+          const own = example.results.filter(({ block }) => block === id);
+          return (own.length > 0 ? own : [undefined]).flatMap((result): Result[] => {
+            const [check, verdict, fault, digest] =
+              verdicts[keyOf({ id: originalId(id), variant: result?.variant })]?.split(' ') ?? [];
+            const expected = (result ? [result.text] : ['', ...example.results.map(({ text }) => text)]).find(
+              (text) => digestOf(text) === digest,
+            );
+            if (expected === undefined) return [];
+            const stored = {
+              check: check as Check,
+              verdict: verdict as Verdict,
+              fault: fault === '-' ? undefined : (fault as Fault),
+            };
+            return [
+              {
+                id,
+                file,
+                line,
+                variant: result?.variant,
+                ...stored,
+                expected,
+                actual: '',
+                message: '',
+                example: example.id,
+              },
+            ];
+          });
+        }),
     ),
   );
 }

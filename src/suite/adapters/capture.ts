@@ -20,7 +20,8 @@ export class Capture {
     }
     const room = KEPT_OUTPUT_BYTES - this.kept[stream].length;
     if (room <= 0) return;
-    this.kept[stream] += typeof data === 'string' ? encodeUtf8(data) : Buffer.from(data.subarray(0, room)).toString('latin1');
+    this.kept[stream] +=
+      typeof data === 'string' ? encodeUtf8(data) : Buffer.from(data.subarray(0, room)).toString('latin1');
   }
 
   result(status: number): CommandResult {

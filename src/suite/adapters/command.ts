@@ -24,7 +24,11 @@ export function commandImplementation(commandLine: string): Implementation {
 function commandSession(words: string[], workspace: Workspace): Session {
   const folder = workspace.scratch.locate(SOURCE_FOLDER);
   const run = (args: string[], more: Record<string, string> = {}): Promise<CommandResult> => {
-    const environment = { ...more, EXAMPLE_DIALECT: workspace.dialect, EXAMPLE_DATABASES: workspace.databases.join(' ') };
+    const environment = {
+      ...more,
+      EXAMPLE_DIALECT: workspace.dialect,
+      EXAMPLE_DATABASES: workspace.databases.join(' '),
+    };
     return runProcess([...words, ...args], { folder, environment }, workspace).catch((error) => {
       throw 'syscall' in error ? new UserError(`--impl: cannot start ${words[0]} (${error.code})`) : error;
     });
@@ -34,7 +38,8 @@ function commandSession(words: string[], workspace: Workspace): Session {
       placeHomeFiles(workspace, placeFiles(workspace));
       return run(['build']);
     },
-    request: ({ path, silentHeader, environment }) => run(['run', path], { ...environment, EXAMPLE_SILENT_HEADER: silentHeader ? 'yes' : 'no' }),
+    request: ({ path, silentHeader, environment }) =>
+      run(['run', path], { ...environment, EXAMPLE_SILENT_HEADER: silentHeader ? 'yes' : 'no' }),
     homeOf: () => folder,
     close: async () => {},
   };

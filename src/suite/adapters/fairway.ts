@@ -15,7 +15,14 @@ import { CannotRun } from '../limits.ts';
 import type { RunRequest } from '../results.ts';
 import { Machine } from '../sandbox/machine.ts';
 import { SOURCE_FOLDER } from '../shell/folder.ts';
-import { type CommandResult, DEFAULT_APPLICATION, type Implementation, type Session, type ToolCommand, type Workspace } from './adapter.ts';
+import {
+  type CommandResult,
+  DEFAULT_APPLICATION,
+  type Implementation,
+  type Session,
+  type ToolCommand,
+  type Workspace,
+} from './adapter.ts';
 import { Capture } from './capture.ts';
 import { isWithin, placeHomeFiles } from './workspace.ts';
 
@@ -46,9 +53,15 @@ class FairwaySession implements Session {
     try {
       const program = await compile(
         sources.map(({ name, content }) => ({ path: name, content })),
-        { dialect, databases: databases.map((name) => ({ name, vendor: 'sqlite', configuration: configurationOf(name) })) },
+        {
+          dialect,
+          databases: databases.map((name) => ({ name, vendor: 'sqlite', configuration: configurationOf(name) })),
+        },
       );
-      this.built = { program, settings: completeSettings({ name: DEFAULT_APPLICATION, folders: this.foldersOf(DEFAULT_APPLICATION) }) };
+      this.built = {
+        program,
+        settings: completeSettings({ name: DEFAULT_APPLICATION, folders: this.foldersOf(DEFAULT_APPLICATION) }),
+      };
       return { stdout: '', stderr: '', status: 0 };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
@@ -60,21 +73,37 @@ class FairwaySession implements Session {
     if (!this.built) throw new Error('a request came before the build');
     const capture = new Capture(this.workspace.limits);
     const base = this.invocation(this.workspace.scratch.path + SOURCE_FOLDER, environment, '', capture);
-    const request = { applicationPath: this.built.settings.path, url: path, silentHeader, method: environment.REQUEST_METHOD };
-    const { exitStatus, failed } = await runProgram(this.built, [], invocationFor(request, DIALECTS[this.workspace.dialect], base));
+    const request = {
+      applicationPath: this.built.settings.path,
+      url: path,
+      silentHeader,
+      method: environment.REQUEST_METHOD,
+    };
+    const { exitStatus, failed } = await runProgram(
+      this.built,
+      [],
+      invocationFor(request, DIALECTS[this.workspace.dialect], base),
+    );
     return this.unlessRefused({ ...capture.result(exitStatus), wasStopped: failed });
   }
 
   async command({ tool, args, folder, environment, stdin }: ToolCommand): Promise<CommandResult> {
     if (tool === 'manager') return (await this.machine.services()).manage(args, folder);
     // The builder reads these files itself, and not through the confined host.
-    const named = [...args.join('\0').matchAll(/--(?:content|db)[=\0]([^\0]*)/g)].flatMap(([, value]) => [value, ...value.split(/[\s:]+/)]);
+    const named = [...args.join('\0').matchAll(/--(?:content|db)[=\0]([^\0]*)/g)].flatMap(([, value]) => [
+      value,
+      ...value.split(/[\s:]+/),
+    ]);
     if (named.some((path) => !isWithin(this.workspace.scratch.path, resolve(folder, path)))) {
       throw new CannotRun('a command names a file outside its folder');
     }
     const { runBuilder } = await import('../../runtime/apps/builder/builder.ts');
     const capture = new Capture(this.workspace.limits);
-    const status = await runBuilder(DIALECTS[this.workspace.dialect].builder, args, this.invocation(folder, environment, stdin, capture));
+    const status = await runBuilder(
+      DIALECTS[this.workspace.dialect].builder,
+      args,
+      this.invocation(folder, environment, stdin, capture),
+    );
     const result = capture.result(status);
     return this.unlessRefused({ ...result, wasStopped: /^(\S+: )?(error|gg|rim|vv): /m.test(result.stderr) });
   }

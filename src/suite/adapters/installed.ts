@@ -7,7 +7,14 @@ import { UserError } from '../../runtime/user-error.ts';
 import { DEFAULT_LIMITS } from '../limits.ts';
 import type { RunRequest } from '../results.ts';
 import { removeFolder } from '../shell/folder.ts';
-import { type CommandResult, DEFAULT_APPLICATION, type Implementation, type Session, type ToolCommand, type Workspace } from './adapter.ts';
+import {
+  type CommandResult,
+  DEFAULT_APPLICATION,
+  type Implementation,
+  type Session,
+  type ToolCommand,
+  type Workspace,
+} from './adapter.ts';
 import { runProcess } from './process.ts';
 import { applicationOf, flagValue, withDatabases } from './tool-arguments.ts';
 import { placeFiles, placeHomeFiles } from './workspace.ts';
@@ -24,7 +31,8 @@ export async function installedImplementation(builder: string): Promise<Implemen
   });
   const [, title = '', version] = /(Golf|Gliimly|RimStone|Vely) (\d[\w.]*\w|\d)/.exec(stdout) ?? [];
   const dialect = Object.values(DIALECTS).find((candidate) => candidate.title === title);
-  if (!dialect) throw new UserError(`--impl ${builder}: "${builder} -v" names no version of Golf, Gliimly, RimStone or Vely`);
+  if (!dialect)
+    throw new UserError(`--impl ${builder}: "${builder} -v" names no version of Golf, Gliimly, RimStone or Vely`);
   const manager = builder.includes('/') ? join(dirname(builder), dialect.manager) : dialect.manager;
   return {
     name: dialect.name,
@@ -60,7 +68,13 @@ class InstalledSession implements Session {
   request({ path, silentHeader, environment = {} }: RunRequest): Promise<CommandResult> {
     const method = environment.REQUEST_METHOD ? [`--method=${environment.REQUEST_METHOD}`] : [];
     const args = ['-r', `--req=${path}`, '--exec', ...method, ...(silentHeader ? ['--silent-header'] : [])];
-    return this.command({ tool: 'builder', args, folder: placeFiles({ ...this.workspace, files: [] }), environment, stdin: '' });
+    return this.command({
+      tool: 'builder',
+      args,
+      folder: placeFiles({ ...this.workspace, files: [] }),
+      environment,
+      stdin: '',
+    });
   }
 
   async command(command: ToolCommand): Promise<CommandResult> {
@@ -71,10 +85,16 @@ class InstalledSession implements Session {
       if (tool === 'manager' || !args.includes('-q')) return { stdout: '', stderr: '', status: 0 };
     }
     if (args.includes('-q')) this.renameInSources(folder);
-    const renamed = args.map((arg) => (arg === named ? this.realName(arg) : arg.replace(NAMED_IN_FLAG, (_, start, name) => start + this.realName(name))));
+    const renamed = args.map((arg) =>
+      arg === named ? this.realName(arg) : arg.replace(NAMED_IN_FLAG, (_, start, name) => start + this.realName(name)),
+    );
     const starts = tool === 'manager' && named !== undefined && flagValue(args, '-m') !== 'quit';
     if (starts) this.started.add(this.realName(named));
-    const result = await runProcess([this.tools[tool], ...renamed.filter((arg) => tool !== 'manager' || arg !== '-f')], command, this.workspace);
+    const result = await runProcess(
+      [this.tools[tool], ...renamed.filter((arg) => tool !== 'manager' || arg !== '-f')],
+      command,
+      this.workspace,
+    );
     if (starts) await new Promise((resolve) => setTimeout(resolve, WORKER_START_MS));
     const [stdout, stderr] = [this.withPageNames(result.stdout), this.withPageNames(result.stderr)];
     // A build's errors may come on either stream.
@@ -88,7 +108,8 @@ class InstalledSession implements Session {
 
   async close(): Promise<void> {
     const { limits } = this.workspace;
-    for (const name of this.started) await runProcess([this.tools.manager, '-m', 'quit', name], {}, { limits }).catch(() => {});
+    for (const name of this.started)
+      await runProcess([this.tools.manager, '-m', 'quit', name], {}, { limits }).catch(() => {});
     for (const folder of [...this.folders.values()].flat()) removeFolder(folder);
   }
 
@@ -106,18 +127,23 @@ class InstalledSession implements Session {
     const { builder, manager } = this.tools;
     // Vely has no way to make an application but as root, and the user must ask for that.
     const sudo = process.env.FAIRWAY_SUDO ? [process.env.FAIRWAY_SUDO] : [];
-    const command = this.dialect.name === 'vely' ? [...sudo, manager, '-i', '-u', userInfo().username, name] : [builder, '-k', name];
+    const command =
+      this.dialect.name === 'vely' ? [...sudo, manager, '-i', '-u', userInfo().username, name] : [builder, '-k', name];
     // It is not interrupted, so that whatever it makes is known and can be removed.
     const { limits } = this.workspace;
     const created = await runProcess(command, { folder }, { limits });
     const script = await runProcess([builder, '-r', '--req=/x'], { folder }, { limits });
     const build = new RegExp(`(/[^\\s']*/(?:bld/${name}|${name}/\\.bld))/${name}\\b`).exec(script.stdout)?.[1];
-    if (created.status !== 0 || !build) throw new UserError(`"${command.join(' ')}" did not create an application: ${created.stderr || created.stdout}`.trim());
+    if (created.status !== 0 || !build)
+      throw new UserError(
+        `"${command.join(' ')}" did not create an application: ${created.stderr || created.stdout}`.trim(),
+      );
     this.folders.set(name, [basename(build) === '.bld' ? dirname(build) : join(build, '../..', name), build]);
   }
 
   private renameInSources(folder: string): void {
-    const rename = (found: string, start: string, name: string): string => (name.startsWith(this.prefix) ? found : start + this.realName(name));
+    const rename = (found: string, start: string, name: string): string =>
+      name.startsWith(this.prefix) ? found : start + this.realName(name);
     for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
       if (!name.endsWith(this.dialect.extension)) continue;
       const text = readFileSync(join(folder, name), 'latin1');

@@ -10,6 +10,9 @@ import { installedImplementation } from './installed.ts';
 export async function implementationNamed(name: string): Promise<Implementation> {
   if (name.startsWith('command:')) return commandImplementation(name.slice('command:'.length));
   const builder = Object.values(DIALECTS).find((dialect) => dialect.name === name)?.builder ?? name;
-  if (BUILDERS.includes(basename(builder))) return installedImplementation(builder.includes('/') ? resolve(builder) : builder);
-  throw new UserError(`--impl takes fairway, ${BUILDERS.join(', ')}, the path of one of those, or "command:PROGRAM"; not "${name}"`);
+  if (BUILDERS.includes(basename(builder)))
+    return installedImplementation(builder.includes('/') ? resolve(builder) : builder);
+  throw new UserError(
+    `--impl takes fairway, ${BUILDERS.join(', ')}, the path of one of those, or "command:PROGRAM"; not "${name}"`,
+  );
 }

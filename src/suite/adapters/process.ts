@@ -4,7 +4,8 @@ import type { CommandResult, Workspace } from './adapter.ts';
 import { Capture } from './capture.ts';
 
 /** What an outside command gets of our environment: enough to be found and to find its own installation. */
-const PASSED_ON = /^(PATH|HOME|USER|LOGNAME|TMPDIR|LD_LIBRARY_PATH|LIBRARY_PATH|C_?(INCLUDE_)?PATH|XDG_\w+|(FAIRWAY|GG|RIM|VV)_\w+)$/;
+const PASSED_ON =
+  /^(PATH|HOME|USER|LOGNAME|TMPDIR|LD_LIBRARY_PATH|LIBRARY_PATH|C_?(INCLUDE_)?PATH|XDG_\w+|(FAIRWAY|GG|RIM|VV)_\w+)$/;
 /** Compilers are slow, and real time passes while a program sleeps. */
 const TIME_FACTOR = 4;
 /** A service that a command starts may hold its pipes open for good. */
@@ -25,7 +26,11 @@ export function runProcess(
 ): Promise<CommandResult> {
   signal?.throwIfAborted();
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_ON.test(name)));
-  const child = spawn(program, args, { cwd: folder, env: { TZ: 'UTC', LC_ALL: 'C.UTF-8', ...environment, ...inherited }, detached: true });
+  const child = spawn(program, args, {
+    cwd: folder,
+    env: { TZ: 'UTC', LC_ALL: 'C.UTF-8', ...environment, ...inherited },
+    detached: true,
+  });
   const capture = new Capture(limits);
   return new Promise<number>((resolve, reject) => {
     const stop = (error: unknown): void => {

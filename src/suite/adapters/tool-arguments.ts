@@ -6,13 +6,17 @@ export function flagValue(args: string[], flag: string): string | undefined {
 
 /** The application that a manager's command is about: its one word that is neither a flag nor a flag's value. */
 export function applicationOf(args: string[]): string | undefined {
-  return args.findLast((arg, index) => !arg.startsWith('-') && !/^-([urplwtmasc]|-m(in|ax)-worker)$/.test(args[index - 1] ?? ''));
+  return args.findLast(
+    (arg, index) => !arg.startsWith('-') && !/^-([urplwtmasc]|-m(in|ax)-worker)$/.test(args[index - 1] ?? ''),
+  );
 }
 
 /** Declares the suite's own SQLite databases, in place of any that the page declares under those names. */
 export function withDatabases(args: string[], databases: string[]): string[] {
   if (databases.length === 0) return args;
-  const pages = (flagValue(args, '--db') ?? '').split(/\s+/).filter((entry) => entry && !databases.includes(entry.split(':')[1]));
+  const pages = (flagValue(args, '--db') ?? '')
+    .split(/\s+/)
+    .filter((entry) => entry && !databases.includes(entry.split(':')[1]));
   const others = args.filter((arg, index) => !/^--db(=|$)/.test(arg) && args[index - 1] !== '--db');
   return [...others, `--db=${[...pages, ...databases.map((name) => `sqlite:${name}`)].join(' ')}`];
 }

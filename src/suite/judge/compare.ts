@@ -16,7 +16,10 @@ const GAP = /\s*(?:\.{3}|…)\s*/;
 export function asShown(text: string): string {
   const lines = text.split('\n').map((line) => line.trimEnd());
   const shown = lines.slice(lines.findIndex(Boolean), lines.findLastIndex(Boolean) + 1);
-  const indent = shown.reduce((least, line) => (line ? Math.min(least, line.search(/\S/)) : least), Number.POSITIVE_INFINITY);
+  const indent = shown.reduce(
+    (least, line) => (line ? Math.min(least, line.search(/\S/)) : least),
+    Number.POSITIVE_INFINITY,
+  );
   return shown.map((line) => line.slice(indent)).join('\n');
 }
 
@@ -30,14 +33,22 @@ export interface Circumstances {
 }
 
 /** `expected` is the result's text, or the value that its literal stands for. */
-export function compare(result: StatedResult, expected: string, actual: string, { varies, isSavedText }: Circumstances): Comparison {
+export function compare(
+  result: StatedResult,
+  expected: string,
+  actual: string,
+  { varies, isSavedText }: Circumstances,
+): Comparison {
   // A value in quotes is given whole. Output is not: prose has no way to show a final line break.
   const isWhole = result.channel === 'variable' && (result.form !== 'block' || result.notation === 'literal');
   const [stated, found] = isWhole ? [expected, actual] : [asShown(expected), asShown(actual)];
   if (stated === found) return 'same';
   if (!result.exact && fitsPattern(stated, found, varies, result.channel === 'file')) return 'same';
   if (!isSavedText || isWhole) return 'different';
-  const lines = found.split('\n').map((line) => line.trim()).filter(Boolean);
+  const lines = found
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
   return [lines.join('\n'), lines.join(' ')].includes(stated) ? 'layout-lost' : 'different';
 }
 
@@ -47,7 +58,10 @@ function fitsPattern(stated: string, found: string, varies: boolean, isExcerpt: 
   let at = 0;
   return pieces.every((piece, index) => {
     const [isFirst, isLast] = [index === 0 && !isExcerpt, index === pieces.length - 1 && !isExcerpt];
-    const pattern = new RegExp(`${isFirst ? '^' : ''}${varies ? withVaryingParts(piece) : literally(piece)}${isLast ? '$' : ''}`, 'g');
+    const pattern = new RegExp(
+      `${isFirst ? '^' : ''}${varies ? withVaryingParts(piece) : literally(piece)}${isLast ? '$' : ''}`,
+      'g',
+    );
     pattern.lastIndex = at;
     const fits = pattern.test(found);
     at = pattern.lastIndex;
@@ -59,5 +73,8 @@ const literally = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, 
 
 function withVaryingParts(text: string): string {
   const parts = new RegExp(`${VARYING.map(([pattern]) => `(${pattern})`).join('|')}|[\\s\\S]`, 'g');
-  return text.replace(parts, (part, ...groups) => VARYING.find((_, index) => groups[index] !== undefined)?.[1] ?? literally(part));
+  return text.replace(
+    parts,
+    (part, ...groups) => VARYING.find((_, index) => groups[index] !== undefined)?.[1] ?? literally(part),
+  );
 }

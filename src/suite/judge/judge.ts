@@ -1,22 +1,28 @@
-import { checkOf, type Finding, type Trial } from '../run/findings.ts';
 import { decodeUtf8 } from '../../runtime/values/latin1.ts';
 import { unquoted } from '../languages/language.ts';
 import type { Observation, Plan } from '../plan/plan.ts';
 import { isConstant, labelsOf, takeProbes } from '../plan/probes.ts';
 import type { Check } from '../results.ts';
+import { checkOf, type Finding, type Trial } from '../run/findings.ts';
 import type { Transcript } from '../run/perform.ts';
 import { type Comparison, compare } from './compare.ts';
 
 const SHOWN_CHARACTERS = 1 << 16;
 const SUBJECTS = { stdout: 'The output', variable: 'The value', 'exit-status': 'The exit status', file: 'The file' };
 
-const said = (bytes: string): string => decodeUtf8(bytes.slice(0, 2000)).replace(/\x1b\[[\d;]*[A-Za-z]/g, '').trim();
+const said = (bytes: string): string =>
+  decodeUtf8(bytes.slice(0, 2000))
+    .replace(/\x1b\[[\d;]*[A-Za-z]/g, '')
+    .trim();
 
 export function judge(plan: Plan, transcript: Transcript, isSavedText: boolean): Trial {
   const values = new Map<string, string[]>();
   const printed = transcript.outputs.map(({ stdout }) => decodeUtf8(takeProbes(stdout, values)));
   const seen: Seen = { plan, transcript, values, printed, isSavedText };
-  const findings = plan.observations.length > 0 ? plan.observations.map((observation) => judgeResult(observation, seen)) : [judgeRun(seen)];
+  const findings =
+    plan.observations.length > 0
+      ? plan.observations.map((observation) => judgeResult(observation, seen))
+      : [judgeRun(seen)];
   return {
     plan,
     findings: findings.map((finding) => ({ ...finding, actual: finding.actual.slice(0, SHOWN_CHARACTERS) })),
@@ -42,7 +48,9 @@ function brokenBy({ buildError, stoppedBecause }: Transcript): string | undefine
 }
 
 function onlyBuilt({ hasBuilt }: Transcript, check: Check, message: string): Outcome {
-  return hasBuilt ? { check: 'builds', verdict: 'pass', actual: '', message } : { check, verdict: 'skip', actual: '', message };
+  return hasBuilt
+    ? { check: 'builds', verdict: 'pass', actual: '', message }
+    : { check, verdict: 'skip', actual: '', message };
 }
 
 function judgeRun({ plan, transcript }: Seen): Outcome {
@@ -52,7 +60,11 @@ function judgeRun({ plan, transcript }: Seen): Outcome {
   if (transcript.requestError === undefined) return { check: 'runs', verdict: 'pass', actual: '', message: '' };
   const error = said(transcript.requestError);
   if (!plan.restsOnGuesses) return failure('runs', `An error stopped it: ${error}`);
-  return onlyBuilt(transcript, 'runs', `It needs input that the page does not show. With what could be inferred, it stopped: ${error}`);
+  return onlyBuilt(
+    transcript,
+    'runs',
+    `It needs input that the page does not show. With what could be inferred, it stopped: ${error}`,
+  );
 }
 
 function judgeResult(observation: Observation, seen: Seen): Finding {
@@ -62,11 +74,14 @@ function judgeResult(observation: Observation, seen: Seen): Finding {
   const broken = brokenBy(transcript);
   const hasRun = actions.length > 0 && actions.every((action) => action < transcript.outputs.length);
   const obstacle = observation.obstacle ?? (hasRun ? undefined : transcript.obstacle);
-  if (obstacle && !broken) return { index, ...onlyBuilt(transcript, check, `Its result was not compared: ${obstacle}.`) };
+  if (obstacle && !broken)
+    return { index, ...onlyBuilt(transcript, check, `Its result was not compared: ${obstacle}.`) };
   if (!hasRun) return { index, ...failure(check, broken ?? 'It did not run.') };
 
   const { expected, candidates } = observed(observation, seen);
-  const comparisons = candidates.map((actual): Comparison => compare(result, expected, actual, { varies: plan.varies, isSavedText: seen.isSavedText }));
+  const comparisons = candidates.map(
+    (actual): Comparison => compare(result, expected, actual, { varies: plan.varies, isSavedText: seen.isSavedText }),
+  );
   const matching = comparisons.findIndex((comparison) => comparison !== 'different');
   const error = transcript.requestError === undefined ? '' : `An error stopped it: ${said(transcript.requestError)}`;
   // A page may show that a build fails, but only by what a command then prints.
@@ -74,9 +89,11 @@ function judgeResult(observation: Observation, seen: Seen): Finding {
     const hasLostLayout = comparisons[matching] === 'layout-lost' || undefined;
     return { index, check, verdict: 'pass', actual: candidates[matching], message: error, hasLostLayout };
   }
-  if (plan.omission && !broken) return { index, ...onlyBuilt(transcript, check, `Its result was not shown: ${plan.omission}.`) };
+  if (plan.omission && !broken)
+    return { index, ...onlyBuilt(transcript, check, `Its result was not shown: ${plan.omission}.`) };
   const subject = result.variable ? `The value of \`${result.variable}\`` : SUBJECTS[result.channel];
-  const difference = candidates.length > 0 ? `${subject} is not what the page states.` : `${subject} was never there to be read.`;
+  const difference =
+    candidates.length > 0 ? `${subject} is not what the page states.` : `${subject} was never there to be read.`;
   return { index, ...failure(check, broken ?? `${difference} ${error}`.trim(), candidates.at(-1)) };
 }
 
@@ -85,7 +102,8 @@ function observed({ index, result, actions }: Observation, seen: Seen): { expect
   const { transcript, values, printed } = seen;
   const last = actions[actions.length - 1];
   const expected = result.text;
-  if (result.channel === 'stdout') return { expected, candidates: [printed[last], actions.map((action) => printed[action]).join('')] };
+  if (result.channel === 'stdout')
+    return { expected, candidates: [printed[last], actions.map((action) => printed[action]).join('')] };
   if (result.channel === 'exit-status') return { expected, candidates: [String(transcript.outputs[last].status)] };
   if (result.channel === 'file') {
     const content = transcript.files.get(index);
@@ -93,7 +111,8 @@ function observed({ index, result, actions }: Observation, seen: Seen): { expect
   }
   const labels = labelsOf(index);
   const taken = values.get(labels.value) ?? [];
-  if (result.notation === 'sequence') return { expected, candidates: taken.length > 0 ? [decodeUtf8(taken.join(', '))] : [] };
+  if (result.notation === 'sequence')
+    return { expected, candidates: taken.length > 0 ? [decodeUtf8(taken.join(', '))] : [] };
   const final = taken.slice(-1);
   if (result.notation === 'literal' && isConstant(expected)) {
     const constant = values.get(labels.constant)?.[0];

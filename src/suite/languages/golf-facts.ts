@@ -11,7 +11,10 @@ export function golfFacts(files: RunFile[], dialect: DialectName): CodeFacts | u
   const sources = files.filter(({ name }) => name.endsWith(DIALECTS[dialect].extension));
   let analysis: Analysis;
   try {
-    analysis = analyse(sources.map(({ name, content }) => ({ path: name, content })), { dialect });
+    analysis = analyse(
+      sources.map(({ name, content }) => ({ path: name, content })),
+      { dialect },
+    );
   } catch (error) {
     if (error instanceof CompileError) return undefined;
     throw error;
@@ -19,7 +22,8 @@ export function golfFacts(files: RunFile[], dialect: DialectName): CodeFacts | u
   const key = ({ file, line }: Place): string => `${file}:${line}`;
   const lastLines = new Map<string, number>();
   for (const statement of analysis.statements) {
-    for (let line = statement.line; line <= statement.endLine; line++) lastLines.set(key({ ...statement, line }), statement.endLine);
+    for (let line = statement.line; line <= statement.endLine; line++)
+      lastLines.set(key({ ...statement, line }), statement.endLine);
   }
   const endOf = (place: Place): number => lastLines.get(key(place)) ?? place.line;
   const unused = new Set(analysis.unused.map((variable) => `${key(variable)}:${variable.name}`));
@@ -43,7 +47,10 @@ export function golfStatements(dialect: DialectName): Map<string, StatementInfo>
       .filter(({ clause }) => clause.options.dialects?.includes(dialect) ?? true)
       .flatMap(({ key, clause }) => keywordsOf(key, clause, dialect).slice(0, 1));
     const otherForms = statements.get(statement.name)?.clauses ?? [];
-    statements.set(statement.name, { title: nameIn(statement, dialect), clauses: [...new Set([...otherForms, ...clauses])] });
+    statements.set(statement.name, {
+      title: nameIn(statement, dialect),
+      clauses: [...new Set([...otherForms, ...clauses])],
+    });
   }
   return statements;
 }

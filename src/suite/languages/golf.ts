@@ -54,7 +54,13 @@ export function golfLanguage(name: DialectName): Language {
     string: (expression) => [`${printText} (${expression})`],
     number: (expression) => [`${printNumber} (${expression})`],
     double: (expression) => [`${printNumber} (${expression})`],
-    bool: (expression) => [`if-true (${expression}) equal true`, `${printText} "true"`, 'else-if', `${printText} "false"`, 'end-if'],
+    bool: (expression) => [
+      `if-true (${expression}) equal true`,
+      `${printText} "true"`,
+      'else-if',
+      `${printText} "false"`,
+      'end-if',
+    ],
   };
   return {
     analyse: (files) => golfFacts(files, name),
@@ -78,7 +84,11 @@ export function golfLanguage(name: DialectName): Language {
 
 function missingEnds(lines: string[]): string[] {
   const open: string[] = [];
-  for (const line of lines.join('\n').replace(/\\\s*\n/g, ' ').split('\n').map((text) => text.trim())) {
+  for (const line of lines
+    .join('\n')
+    .replace(/\\\s*\n/g, ' ')
+    .split('\n')
+    .map((text) => text.trim())) {
     const opened = BLOCKS.find(([opening]) => opening.test(line));
     if (opened) open.push(opened[1]);
     // A wrong end is the page's mistake, and is left for the compiler to report.

@@ -17,7 +17,10 @@ export function velyLanguage(): Language {
     checkSyntax: () => ['Vely statements are not checked yet'],
     statements: () => new Map(),
     fileOf: (path) => `${functionOf(path)}.vely`,
-    handler: (path) => ({ opening: ['#include "vely.h"', `request-handler ${path}`, 'out-header default'], closing: ['end-request-handler'] }),
+    handler: (path) => ({
+      opening: ['#include "vely.h"', `request-handler ${path}`, 'out-header default'],
+      closing: ['end-request-handler'],
+    }),
     missingEnds: () => [],
     declare: ({ name, type }, value) => C_TYPES[type] && `${C_TYPES[type][0]}${name} = ${value ?? C_TYPES[type][1]};`,
     markUsed: (name) => `VV_UNUSED(${name});`,

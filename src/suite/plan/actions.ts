@@ -57,7 +57,8 @@ export function schedule(example: Example, indexes: number[], context: RequestCo
       for (const index of stated) observe(index, [], error.message);
     }
   }
-  const namesRequest = ({ request, parameters, headers }: StatedResult): boolean => Boolean(request ?? parameters ?? headers);
+  const namesRequest = ({ request, parameters, headers }: StatedResult): boolean =>
+    Boolean(request ?? parameters ?? headers);
   for (const index of [...waiting]) {
     if (makesRequest && unobserved.length > 0 && !namesRequest(example.results[index])) observe(index, unobserved);
   }

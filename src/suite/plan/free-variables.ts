@@ -37,7 +37,11 @@ export function defineFreeVariables(draft: Draft, facts: CodeFacts, sources: Fre
   }
   for (const [handler, variables] of byHandler) {
     const prelude = preludeFor(variables, draft, facts, sources);
-    draft.insert('after', { file: handler.file, line: handler.endLine }, prelude.flatMap((code) => linesOf(code)));
+    draft.insert(
+      'after',
+      { file: handler.file, line: handler.endLine },
+      prelude.flatMap((code) => linesOf(code)),
+    );
   }
 }
 
@@ -52,7 +56,12 @@ function preludeFor(variables: VariableFact[], draft: Draft, facts: CodeFacts, s
     const code = borrowed?.code ?? draft.language.declare(variable, given ?? sampleFor(variable, facts));
     if (code === undefined) continue;
     for (const name of borrowed?.names ?? [variable.name]) defined.add(name);
-    draft.note(borrowed ? `Took \`${variable.name}\` from the block at line ${borrowed.line}.` : `Declared \`${variable.name}\`.`, code);
+    draft.note(
+      borrowed
+        ? `Took \`${variable.name}\` from the block at line ${borrowed.line}.`
+        : `Declared \`${variable.name}\`.`,
+      code,
+    );
     prelude.push(code);
   }
   return prelude;

@@ -36,13 +36,23 @@ function nextMissing(facts: CodeFacts | undefined, tried: Set<string>): string |
 export function entryOf(draft: Draft, hasFragments: boolean): string {
   if (hasFragments) return WRAPPER_PATH;
   const facts = draft.facts();
-  if (!facts) return /^\s*(?:begin-handler|%%|request-handler)\s+(\/\S+)/m.exec(draft.render(false).map(({ content }) => content).join(''))?.[1] ?? WRAPPER_PATH;
+  if (!facts)
+    return (
+      /^\s*(?:begin-handler|%%|request-handler)\s+(\/\S+)/m.exec(
+        draft
+          .render(false)
+          .map(({ content }) => content)
+          .join(''),
+      )?.[1] ?? WRAPPER_PATH
+    );
   const entry = facts.handlers.find(({ isPublic }) => isPublic);
   if (entry) return entry.path;
   const [first] = facts.handlers;
   const path = first?.path === WRAPPER_PATH ? `${WRAPPER_PATH}-caller` : WRAPPER_PATH;
   draft.addHandler(path, first ? linesOf(draft.language.call(first.path)) : []);
-  draft.note(first ? `Added a public handler ${path} that calls ${first.path}.` : `Added an empty handler ${path} to ask for.`);
+  draft.note(
+    first ? `Added a public handler ${path} that calls ${first.path}.` : `Added an empty handler ${path} to ask for.`,
+  );
   return path;
 }
 

@@ -35,7 +35,9 @@ export function pathsIn(facts: CodeFacts): NamedPath[] {
     Object.entries(PATH_CLAUSES[statement.name] ?? {}).flatMap(([clause, usual]) => {
       const use = 'new-truncate' in statement.clauses ? 'writes' : usual;
       // An upload is written "field"="file".
-      const values = (statement.clauses[clause] ?? []).map((value) => (clause === 'files' ? value.replace(/^"[^"]*"\s*=/, '') : value));
+      const values = (statement.clauses[clause] ?? []).map((value) =>
+        clause === 'files' ? value.replace(/^"[^"]*"\s*=/, '') : value,
+      );
       return values.map((value) => ({ path: constantText(value, statement, facts), use }));
     }),
   );
@@ -46,7 +48,9 @@ export function constantText(source: string, user: StatementFact, facts: CodeFac
   const terms = source.replace(/^\s*\((.*)\)\s*$/s, '$1').match(/(?:"(?:[^"\\]|\\.)*"|[^"+])+/gs) ?? [];
   const earlier = facts.statements.slice(0, facts.statements.indexOf(user));
   const values = terms.map((term) => {
-    const setter = earlier.findLast(({ name, clauses }) => name === 'set-string' && clauses.subject?.[0] === term.trim());
+    const setter = earlier.findLast(
+      ({ name, clauses }) => name === 'set-string' && clauses.subject?.[0] === term.trim(),
+    );
     const value = setter?.clauses['=']?.[0];
     return setter && value ? constantText(value, setter, facts) : unquoted(term);
   });

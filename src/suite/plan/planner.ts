@@ -36,7 +36,9 @@ export function planExample(input: PlanInput): Plan {
   const draft = new Draft(language, DIALECTS[example.dialect].extension);
   const isPartial = placeCode(draft, example, setup);
   const hasOwnCode = draft.sourceNames.length > 0;
-  const writesOwnSource = example.steps.some(({ script }) => new RegExp(`>\\s*\\S+\\${DIALECTS[example.dialect].extension}`).test(script));
+  const writesOwnSource = example.steps.some(({ script }) =>
+    new RegExp(`>\\s*\\S+\\${DIALECTS[example.dialect].extension}`).test(script),
+  );
   const entry = writesOwnSource && !hasOwnCode ? WRAPPER_PATH : entryOf(draft, example.fragments.length > 0);
   const mendsBefore = draft.additions.length;
   complete(draft, input, entry, isPartial);
@@ -44,9 +46,18 @@ export function planExample(input: PlanInput): Plan {
 
   const facts = draft.facts();
   const own = facts?.statements.filter((statement) => draft.lineAt(statement)?.origin) ?? [];
-  const uses = [...new Set(own.flatMap(({ name, clauses }) => [name, ...Object.keys(clauses).map((clause) => `${name} ${clause}`)]))];
+  const uses = [
+    ...new Set(
+      own.flatMap(({ name, clauses }) => [name, ...Object.keys(clauses).map((clause) => `${name} ${clause}`)]),
+    ),
+  ];
   const handlers = facts?.handlers.map(({ path }) => path) ?? [];
-  const { actions, observations, omission } = schedule(example, input.results, { entry: setup.request ?? entry, handlers }, setup.commands);
+  const { actions, observations, omission } = schedule(
+    example,
+    input.results,
+    { entry: setup.request ?? entry, handlers },
+    setup.commands,
+  );
   for (const observation of observations.filter(({ result }) => result.channel === 'variable')) {
     if (facts) observation.obstacle ??= addProbe(draft, facts, observation.result, observation.index);
   }
@@ -60,7 +71,8 @@ export function planExample(input: PlanInput): Plan {
 
   const shownFiles = draft.render(false);
   const lacking = Object.entries(BROWSER_LACKS).find(([need]) => facts?.needs.some((used) => used === need))?.[1];
-  const readsOutside = facts?.needs.some((need) => need !== 'c') || facts?.statements.some(({ name }) => READS_REQUEST.test(name));
+  const readsOutside =
+    facts?.needs.some((need) => need !== 'c') || facts?.statements.some(({ name }) => READS_REQUEST.test(name));
   return {
     dialect: example.dialect,
     files: draft.render(true),
@@ -112,7 +124,12 @@ function placeCode(draft: Draft, example: Example, setup: Setup): boolean {
 }
 
 /** Adds the handlers and variables that the code uses and does not define. */
-function complete(draft: Draft, { example, context, setup, results }: PlanInput, entry: string, isPartial: boolean): void {
+function complete(
+  draft: Draft,
+  { example, context, setup, results }: PlanInput,
+  entry: string,
+  isPartial: boolean,
+): void {
   const handler = setup.before && draft.facts()?.handlers.find(({ path }) => path === entry);
   if (handler && setup.before) {
     draft.insert('after', { file: handler.file, line: handler.endLine }, linesOf(setup.before));
@@ -127,13 +144,17 @@ function complete(draft: Draft, { example, context, setup, results }: PlanInput,
 /** The language refuses a variable that is never read, and a fragment seldom reads all of its own. */
 function markUnused(draft: Draft, facts: CodeFacts): void {
   const unused = facts.variables.filter(({ isUnused }) => isUnused);
-  for (const { name, file, endLine } of unused) draft.insert('after', { file, line: endLine }, linesOf(draft.language.markUsed(name)));
-  if (unused.length > 0) draft.note(`Marked ${[...new Set(unused.map(({ name }) => `\`${name}\``))].join(', ')} as used.`);
+  for (const { name, file, endLine } of unused)
+    draft.insert('after', { file, line: endLine }, linesOf(draft.language.markUsed(name)));
+  if (unused.length > 0)
+    draft.note(`Marked ${[...new Set(unused.map(({ name }) => `\`${name}\``))].join(', ')} as used.`);
 }
 
 function supplyFiles(draft: Draft, facts: CodeFacts | undefined, { example, setup, supplies }: PlanInput): RunFile[] {
   const sources = draft.sourceNames;
-  const shown = example.files.filter(({ name }) => !sources.includes(name)).map(({ name, content }) => ({ name, content }));
+  const shown = example.files
+    .filter(({ name }) => !sources.includes(name))
+    .map(({ name, content }) => ({ name, content }));
   const listed = Object.entries(setup.files ?? {}).map(([name, content]) => ({ name, content }));
   const guessed = facts && supplies ? missingFiles(facts, [...shown, ...listed]) : [];
   for (const file of [...listed, ...guessed]) {
@@ -149,9 +170,13 @@ function supplyDatabases(
   facts: CodeFacts | undefined,
   { example, setup, supplies }: PlanInput,
 ): { databases: string[]; queries: SetupQuery[] } {
-  if (!facts || (facts.databases.length === 0 && !facts.needs.includes('database'))) return { databases: [], queries: [] };
+  if (!facts || (facts.databases.length === 0 && !facts.needs.includes('database')))
+    return { databases: [], queries: [] };
   const scripts = example.steps.map(({ script }) => script).join('\n');
-  const declared = [...scripts.matchAll(/\b(sqlite|postgres|mariadb):([\w-]+)/g)].map(([, vendor, name]) => ({ vendor, name }));
+  const declared = [...scripts.matchAll(/\b(sqlite|postgres|mariadb):([\w-]+)/g)].map(([, vendor, name]) => ({
+    vendor,
+    name,
+  }));
   const used = facts.databases.length > 0 ? facts.databases : [declared[0]?.name ?? DEFAULT_DATABASE];
   // Where the page sets up a database itself, it is left to do so, unless that needs a server.
   const isPagesOwn = (name: string): boolean =>
@@ -165,7 +190,10 @@ function supplyDatabases(
   const listed = setup.sql?.map((sql) => ({ database: used[0], sql }));
   const queries = listed ?? (supplies ? missingTables(facts, used[0]) : []);
   if (queries.length > 0) {
-    draft.addHandler(SETUP_PATH, linesOf(queries.map(({ database, sql }) => draft.language.query(database, quoted(sql)))));
+    draft.addHandler(
+      SETUP_PATH,
+      linesOf(queries.map(({ database, sql }) => draft.language.query(database, quoted(sql)))),
+    );
     draft.note('Made its tables.', queries.map(({ sql }) => `${sql};`).join('\n'), listed ? 'sidecar' : 'rule');
   }
   return { databases, queries };

@@ -9,7 +9,10 @@ const PROBE = /\x01(\w+)\x02(.*?)\x03\x01/gs;
 export const isConstant = (text: string): boolean => /^[A-Z][A-Z\d]*(_[A-Z\d]+)+$/.test(text);
 
 /** The labels under which the stated result of this index is printed. */
-export const labelsOf = (index: number): { value: string; constant: string } => ({ value: `v${index}`, constant: `c${index}` });
+export const labelsOf = (index: number): { value: string; constant: string } => ({
+  value: `v${index}`,
+  constant: `c${index}`,
+});
 
 /** Takes the probes out of an output, and adds what they printed to `values`. */
 export function takeProbes(output: string, values: Map<string, string[]>): string {
@@ -32,13 +35,19 @@ export function addProbe(draft: Draft, facts: CodeFacts, result: StatedResult, i
   if (!value) return `\`${variable.name}\` is a ${variable.type}, which cannot be printed`;
   const constant = result.notation === 'literal' && isConstant(result.text) ? print(result.text, labels.constant) : [];
   const lines = [...value, ...(constant ?? [])].map((text) => ({ text, isProbe: true }));
-  const isInScope = after?.file === variable.file && after.line >= variable.endLine && after.line < variable.scopeEndLine;
+  const isInScope =
+    after?.file === variable.file && after.line >= variable.endLine && after.line < variable.scopeEndLine;
   if (isInScope) draft.insert('after', after, lines);
   else draft.insert('before', { file: variable.file, line: variable.scopeEndLine }, lines);
   return undefined;
 }
 
-function variableFor(result: StatedResult, after: Place | undefined, draft: Draft, facts: CodeFacts): DefinedVariable | undefined {
+function variableFor(
+  result: StatedResult,
+  after: Place | undefined,
+  draft: Draft,
+  facts: CodeFacts,
+): DefinedVariable | undefined {
   const named = facts.variables.filter(({ name }) => name === result.variable);
   return (
     named.findLast(({ file, line }) => file === after?.file && line <= after.line) ??

@@ -6,7 +6,9 @@ export const DEFAULT_DATABASE = 'db';
 const KEYWORDS = new Set(
   `all and as asc between by case conflict cross current_date current_time current_timestamp default delete desc distinct do
   duplicate else end exists false from group having in inner insert into is join key left like limit not nothing null offset
-  on or order outer replace returning right rowid select set then true union update using values when where`.split(/\s+/),
+  on or order outer replace returning right rowid select set then true union update using values when where`.split(
+    /\s+/,
+  ),
 );
 
 export interface SetupQuery {
@@ -26,7 +28,9 @@ export function missingTables(facts: CodeFacts, usualDatabase: string): SetupQue
     const created = /\bcreate\s+(?:\w+\s+)?table\s+(?:if\s+not\s+exists\s+)?(\w+)/i.exec(sql);
     if (created) made.add(created[1].toLowerCase());
     if (!/^\s*(select|insert|update|delete|replace)\b/i.test(sql)) continue;
-    const names = [...sql.matchAll(/\b(?:from|into|join|^\s*update)\s+([a-z_]\w*)/gi)].map(([, name]) => name.toLowerCase());
+    const names = [...sql.matchAll(/\b(?:from|into|join|^\s*update)\s+([a-z_]\w*)/gi)].map(([, name]) =>
+      name.toLowerCase(),
+    );
     const columns = [...sql.matchAll(/(?<!\w)[a-z_]\w*\b(?!\s*[(.])/gi)].map(([word]) => word.toLowerCase());
     for (const table of names.filter((name) => !made.has(name) && !name.startsWith('sqlite_'))) {
       const entry = tables.get(`${database}.${table}`) ?? { database, table, columns: new Set<string>() };

@@ -59,7 +59,8 @@ export class Pool {
     this.isClosed = true;
     clearInterval(this.watch);
     const interrupted = new Error('the run was interrupted');
-    for (const job of [...this.queue.splice(0), ...[...this.lanes].map((lane) => this.end(lane))]) job?.reject(interrupted);
+    for (const job of [...this.queue.splice(0), ...[...this.lanes].map((lane) => this.end(lane))])
+      job?.reject(interrupted);
     await Promise.all(this.ending);
   }
 
@@ -70,7 +71,10 @@ export class Pool {
   private addLane(): Lane {
     // The heap's own limit is only a backstop: reaching it inside one large allocation would end the whole process.
     const resourceLimits = { maxOldGenerationSizeMb: 4 * this.limits.megabytes + 2048, stackSizeMb: STACK_MEGABYTES };
-    const lane: Lane = { worker: new Worker(executablePath(), { argv: ['internal-test-worker'], execArgv: [], resourceLimits }), startedAt: 0 };
+    const lane: Lane = {
+      worker: new Worker(executablePath(), { argv: ['internal-test-worker'], execArgv: [], resourceLimits }),
+      startedAt: 0,
+    };
     lane.worker.on('message', (reply: Reply) => {
       const { job } = lane;
       lane.job = undefined;
@@ -104,7 +108,8 @@ export class Pool {
     }
     // Threads share one process, and byte arrays lie outside their heaps: only the process's size tells all.
     const { busy } = this;
-    if (busy.length === 0 || this.ending.size > 0 || process.memoryUsage.rss() - this.usualBytes < megabytes * MEGABYTE) return;
+    if (busy.length === 0 || this.ending.size > 0 || process.memoryUsage.rss() - this.usualBytes < megabytes * MEGABYTE)
+      return;
     if (busy.length === 1 && (busy[0].job?.runsAlone || this.lanes.size === 1)) {
       this.stop(busy[0], `it used more than ${megabytes} MB of memory`);
       return;

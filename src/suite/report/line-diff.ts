@@ -19,13 +19,19 @@ export async function lineDiff(expected: string, actual: string): Promise<DiffLi
     value.map((line): DiffLine => {
       const text = line.length > WIDEST ? `${line.slice(0, WIDEST)}...` : line;
       if (!added && !removed) return { sign: ' ', text };
-      return { sign: added ? '+' : '-', text: text.replaceAll('\t', '→').replace(/^ +| +$/g, (spaces) => '·'.repeat(spaces.length)) };
+      return {
+        sign: added ? '+' : '-',
+        text: text.replaceAll('\t', '→').replace(/^ +| +$/g, (spaces) => '·'.repeat(spaces.length)),
+      };
     }),
   );
-  const isNearChange = (index: number): boolean => all.slice(Math.max(0, index - CONTEXT), index + CONTEXT + 1).some(({ sign }) => sign !== ' ');
+  const isNearChange = (index: number): boolean =>
+    all.slice(Math.max(0, index - CONTEXT), index + CONTEXT + 1).some(({ sign }) => sign !== ' ');
   const kept = all.flatMap((line, index): DiffLine[] => {
     if (isNearChange(index)) return [line];
     return isNearChange(index + 1) ? [{ sign: ' ', text: '...' }] : [];
   });
-  return kept.length > MOST_LINES ? [...kept.slice(0, MOST_LINES), { sign: ' ', text: `... and ${kept.length - MOST_LINES} more lines` }] : kept;
+  return kept.length > MOST_LINES
+    ? [...kept.slice(0, MOST_LINES), { sign: ' ', text: `... and ${kept.length - MOST_LINES} more lines` }]
+    : kept;
 }

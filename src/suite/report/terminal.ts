@@ -1,4 +1,4 @@
-import { type Check, CHECKS, type Fault, type Result, type Results, totalsOf } from '../results.ts';
+import { CHECKS, type Check, type Fault, type Result, type Results, totalsOf } from '../results.ts';
 import { statedDigest } from '../sidecars/edits.ts';
 import { lineDiff } from './line-diff.ts';
 
@@ -14,7 +14,10 @@ export function paintFor(stream: { isTTY?: boolean }, environment = process.env)
 
 /** A page or a program may hold escape sequences, which must not reach the terminal. */
 export const printable = (text: string): string =>
-  text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  text.replace(
+    /[\x00-\x08\x0b-\x1f\x7f-\x9f]/g,
+    (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
 
 const indented = (text: string): string => printable(text).replace(/^/gm, '    ');
 
@@ -31,13 +34,27 @@ function distinct(rows: Result[]): Result[] {
   return rows.filter((row) => row.stated || !row.example || (!stating.has(row.example) && row.id === row.example));
 }
 
-export async function describeFailures({ results }: Results, pathOf: (file: string) => string, paint: Paint): Promise<string[]> {
+export async function describeFailures(
+  { results }: Results,
+  pathOf: (file: string) => string,
+  paint: Paint,
+): Promise<string[]> {
   const lines: string[] = [];
   for (const row of distinct(results.filter(({ verdict }) => verdict === 'fail'))) {
-    const stated = results.filter((other) => other.stated && other.example === row.example).toSorted((one, other) => (one.variant ?? 0) - (other.variant ?? 0));
+    const stated = results
+      .filter((other) => other.stated && other.example === row.example)
+      .toSorted((one, other) => (one.variant ?? 0) - (other.variant ?? 0));
     const digest = statedDigest(stated.map(({ expected }) => ({ text: expected })));
-    const notes = [row.example ?? row.id, row.variant && `result ${row.variant}`, digest && `stated ${digest}`, row.flaky && 'flaky'];
-    lines.push(`${paint('red', 'FAIL')} ${printable(pathOf(row.file))}:${row.line}  ${paint('dim', printable(notes.filter(Boolean).join(', ')))}`, indented(row.message));
+    const notes = [
+      row.example ?? row.id,
+      row.variant && `result ${row.variant}`,
+      digest && `stated ${digest}`,
+      row.flaky && 'flaky',
+    ];
+    lines.push(
+      `${paint('red', 'FAIL')} ${printable(pathOf(row.file))}:${row.line}  ${paint('dim', printable(notes.filter(Boolean).join(', ')))}`,
+      indented(row.message),
+    );
     if (row.stated && !/^(It does not build|It was stopped|It has an erratum)/.test(row.message)) {
       lines.push(`    ${paint('red', `- stated at line ${row.stated.line}`)}  ${paint('green', '+ actual')}`);
       for (const { sign, text } of await lineDiff(row.expected, row.actual)) {
@@ -51,8 +68,14 @@ export async function describeFailures({ results }: Results, pathOf: (file: stri
 }
 
 /** One line for each row that is worth a word: errata and skips, and with `isVerbose` all the others that pass. */
-export function describeRows({ results }: Results, pathOf: (file: string) => string, paint: Paint, isVerbose: boolean): string[] {
-  const isNotable = ({ verdict, check, fault }: Result): boolean => verdict === 'erratum' || fault === 'fairway' || (verdict === 'skip' && check !== 'syntax');
+export function describeRows(
+  { results }: Results,
+  pathOf: (file: string) => string,
+  paint: Paint,
+  isVerbose: boolean,
+): string[] {
+  const isNotable = ({ verdict, check, fault }: Result): boolean =>
+    verdict === 'erratum' || fault === 'fairway' || (verdict === 'skip' && check !== 'syntax');
   return distinct(results)
     .filter((row) => row.verdict !== 'fail' && (isVerbose || isNotable(row)))
     .map(({ verdict, check, file, line, message, fault }) => {
@@ -62,16 +85,17 @@ export function describeRows({ results }: Results, pathOf: (file: string) => str
     });
 }
 
-export function describeCoverage({ coverage = [] }: Results, isListed: boolean): string[] {
+export function describeCoverage({ coverage = [] }: Results): string[] {
   const clauses = coverage.flatMap(({ clauses }) => clauses);
-  const used = (items: { examples: string[] }[]): string => `${items.filter(({ examples }) => examples.length > 0).length} of ${items.length}`;
+  const used = (items: { examples: string[] }[]): string =>
+    `${items.filter(({ examples }) => examples.length > 0).length} of ${items.length}`;
   const gaps = coverage.flatMap(({ statement, examples, clauses }) => {
     const unused = clauses.filter((clause) => clause.examples.length === 0).map(({ clause }) => clause);
     if (examples.length === 0) return `  ${statement}: no example`;
     return unused.length > 0 ? `  ${statement}: ${unused.join(', ')}` : [];
   });
   const total = `Examples that ran use ${used(coverage)} statements and ${used(clauses)} clauses.`;
-  return isListed && gaps.length > 0 ? ['Not used by any example that ran:', ...gaps, total] : [total];
+  return gaps.length > 0 ? ['Not used by any example that ran:', ...gaps, total] : [total];
 }
 
 const STRENGTHS: Record<Check, string> = {
@@ -86,11 +110,23 @@ const STRENGTHS: Record<Check, string> = {
 export function describeTotals({ results, manual, implementation }: Results, paint: Paint): string[] {
   const { pass, fail, erratum, skip } = totalsOf(results);
   const count = (test: (row: Result) => unknown): number => results.filter(test).length;
-  const strengths = CHECKS.map((check) => [count((row) => row.check === check && ['pass', 'erratum'].includes(row.verdict)), STRENGTHS[check]] as const);
-  const details = [...strengths, [erratum, 'of all these as corrected errata'] as const, [count(({ flaky }) => flaky), 'flaky'] as const];
+  const strengths = CHECKS.map(
+    (check) =>
+      [count((row) => row.check === check && ['pass', 'erratum'].includes(row.verdict)), STRENGTHS[check]] as const,
+  );
+  const details = [
+    ...strengths,
+    [erratum, 'of all these as corrected errata'] as const,
+    [count(({ flaky }) => flaky), 'flaky'] as const,
+  ];
   const heading = printable(`${manual.name} ${manual.version} on ${implementation.name} ${implementation.version}`);
   return [
-    `${heading}: ${details.filter(([number]) => number > 0).map((detail) => detail.join(' ')).join(', ') || 'nothing passed'}.`,
+    `${heading}: ${
+      details
+        .filter(([number]) => number > 0)
+        .map((detail) => detail.join(' '))
+        .join(', ') || 'nothing passed'
+    }.`,
     paint(fail > 0 ? 'red' : 'green', `${pass + erratum} passed, ${fail} failed, ${skip} skipped`),
   ];
 }

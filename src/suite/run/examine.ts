@@ -3,10 +3,10 @@ import { languageOf } from '../languages/language.ts';
 import type { Plan } from '../plan/plan.ts';
 import { planExample } from '../plan/planner.ts';
 import type { Correction } from '../results.ts';
-import { edited, editExample, statedDigest } from '../sidecars/edits.ts';
+import { editExample, edited, statedDigest } from '../sidecars/edits.ts';
 import type { Erratum, ForDialect, PageSidecars, Setup } from '../sidecars/format.ts';
-import type { Surroundings } from './perform.ts';
 import { hasFailed, type Trial } from './findings.ts';
+import type { Surroundings } from './perform.ts';
 import { tryPlan } from './trial.ts';
 
 /** An example with all that it may need from its page. It is plain data. */
@@ -36,13 +36,17 @@ export async function examine(subject: Subject, surroundings: Surroundings): Pro
     // In another version of the language, the same example may be right.
     if (!mended || (erratum.dialect !== example.dialect && !hasFailed(examination.asWritten))) continue;
     const trials = await runExample(mended.example, subject, surroundings);
-    if (!examination.corrected || !hasFailed(trials)) examination.corrected = { erratum, corrections: mended.corrections, trials };
+    if (!examination.corrected || !hasFailed(trials))
+      examination.corrected = { erratum, corrections: mended.corrections, trials };
     if (!hasFailed(trials)) break;
   }
   return examination;
 }
 
-export function ownDialectFirst<T>(entries: ForDialect<T>[] = [], { dialect }: Pick<Block, 'dialect'>): ForDialect<T>[] {
+export function ownDialectFirst<T>(
+  entries: ForDialect<T>[] = [],
+  { dialect }: Pick<Block, 'dialect'>,
+): ForDialect<T>[] {
   return entries.toSorted((one, other) => Number(other.dialect === dialect) - Number(one.dialect === dialect));
 }
 
@@ -55,13 +59,15 @@ async function runExample(original: Example, subject: Subject, surroundings: Sur
   for (const results of scenariosOf(example)) {
     const planWith = (supplies: boolean): Plan => {
       const plan = planExample({ ...input, results, supplies });
-      for (const { after } of filled?.corrections ?? []) plan.additions.push({ source: 'sidecar', description: 'Filled in its placeholders.', code: after });
+      for (const { after } of filled?.corrections ?? [])
+        plan.additions.push({ source: 'sidecar', description: 'Filled in its placeholders.', code: after });
       return plan;
     };
     // A stated result may be about what is missing, so nothing is made up for it unless it fails without.
     let trial = await tryPlan(planWith(results.length === 0), surroundings, subject.isSavedText);
     const supplied = results.length > 0 && hasFailed([trial]) ? planWith(true) : undefined;
-    if (supplied && JSON.stringify(supplied) !== JSON.stringify(trial.plan)) trial = await tryPlan(supplied, surroundings, subject.isSavedText);
+    if (supplied && JSON.stringify(supplied) !== JSON.stringify(trial.plan))
+      trial = await tryPlan(supplied, surroundings, subject.isSavedText);
     trials.push(trial);
   }
   return trials;
@@ -82,6 +88,9 @@ function contextOf({ example, blocks, sidecars }: Subject): Block[] {
     const block = blocks.find((candidate) => candidate.id === id);
     if (!block) return [];
     const edits = sidecars.errata[id]?.find(({ dialect }) => dialect === block.dialect)?.edits ?? [];
-    return { ...block, code: edits.reduce((code, edit) => (edit.in ? code : (edited(code, edit) ?? code)), block.code) };
+    return {
+      ...block,
+      code: edits.reduce((code, edit) => (edit.in ? code : (edited(code, edit) ?? code)), block.code),
+    };
   });
 }

@@ -22,7 +22,8 @@ export interface Trial {
   output: string;
 }
 
-export const checkOf = ({ channel }: StatedResult): Check => (channel === 'stdout' || channel === 'file' ? 'output' : 'value');
+export const checkOf = ({ channel }: StatedResult): Check =>
+  channel === 'stdout' || channel === 'file' ? 'output' : 'value';
 
 export const findingsOf = (trials: Trial[]): Finding[] =>
   trials.flatMap(({ findings }) => findings).sort((one, other) => (one.index ?? 0) - (other.index ?? 0));

@@ -37,8 +37,10 @@ export function guarded(session: Session, workspace: Workspace, language: Langua
     else if (tool === 'manager' || onlyPrepares(tool, args) || args.includes('-v')) return;
     else if (!args.includes('-r') && !/^-[te] /.test(args.join(' '))) refuseIf('a command acts on the installation');
     if (usesServer) refuseIf('it needs a database server');
-    if (starts || args.includes('--exec')) for (const sources of builds.values()) refuseIf(reachOf(sources, language, ports));
-    if (Object.keys(environment).some((name) => /^(LD_|BASH_ENV$|ENV$|PATH$)/.test(name))) refuseIf('it changes how programs are loaded');
+    if (starts || args.includes('--exec'))
+      for (const sources of builds.values()) refuseIf(reachOf(sources, language, ports));
+    if (Object.keys(environment).some((name) => /^(LD_|BASH_ENV$|ENV$|PATH$)/.test(name)))
+      refuseIf('it changes how programs are loaded');
   };
 
   return {

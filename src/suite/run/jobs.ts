@@ -17,7 +17,15 @@ export const JOBS = {
     return examine(subject, { implementation, limits, scratchPath: () => `${folder}-${++count}` });
   },
 
-  checkSyntax({ blocks, page, sidecars }: { blocks: Block[]; page: string; sidecars: PageSidecars }): Promise<Result[]> {
+  checkSyntax({
+    blocks,
+    page,
+    sidecars,
+  }: {
+    blocks: Block[];
+    page: string;
+    sidecars: PageSidecars;
+  }): Promise<Result[]> {
     return Promise.all(blocks.map((block) => checkSyntaxBlock(block, page, sidecars.errata[block.id])));
   },
 

@@ -1,6 +1,13 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { type CommandResult, DEFAULT_APPLICATION, type Implementation, type Session, type Workspace, wasStopped } from '../adapters/adapter.ts';
+import {
+  type CommandResult,
+  DEFAULT_APPLICATION,
+  type Implementation,
+  type Session,
+  type Workspace,
+  wasStopped,
+} from '../adapters/adapter.ts';
 import { isWithin, placeFiles } from '../adapters/workspace.ts';
 import { languageOf } from '../languages/language.ts';
 import { CannotRun, type Limits, Stopped } from '../limits.ts';
@@ -38,9 +45,21 @@ export interface Surroundings {
 }
 
 /** Carries out a plan on an implementation, and leaves nothing behind. */
-export async function perform(plan: Plan, { implementation, limits, scratchPath, signal }: Surroundings): Promise<Transcript> {
+export async function perform(
+  plan: Plan,
+  { implementation, limits, scratchPath, signal }: Surroundings,
+): Promise<Transcript> {
   const { dialect, files, databases, homeFiles, usesFixtures } = plan;
-  const workspace: Workspace = { dialect, files, databases, homeFiles, usesFixtures, limits, signal, scratch: new ScratchFolder(scratchPath()) };
+  const workspace: Workspace = {
+    dialect,
+    files,
+    databases,
+    homeFiles,
+    usesFixtures,
+    limits,
+    signal,
+    scratch: new ScratchFolder(scratchPath()),
+  };
   const opened = implementation.open(workspace);
   const session = implementation.isConfined ? opened : guarded(opened, workspace, await languageOf(dialect));
   const transcript: Transcript = { outputs: [], files: new Map(), hasBuilt: false };
@@ -68,7 +87,10 @@ async function runRequests(plan: Plan, workspace: Workspace, session: Session, t
   if (plan.setupRequest && plan.actions.length > 0) await session.request(plan.setupRequest);
   for (const action of plan.actions) {
     if (action.kind !== 'request') continue;
-    const output = await session.request({ ...action.request, environment: { ...plan.environment, ...action.request.environment } });
+    const output = await session.request({
+      ...action.request,
+      environment: { ...plan.environment, ...action.request.environment },
+    });
     if (wasStopped(output)) transcript.requestError ??= output.stderr;
     transcript.outputs.push(output);
     readStatedFiles(plan, transcript, workspace, () => session.homeOf(DEFAULT_APPLICATION));
@@ -76,7 +98,12 @@ async function runRequests(plan: Plan, workspace: Workspace, session: Session, t
 }
 
 async function runScripts(plan: Plan, workspace: Workspace, session: Session, transcript: Transcript): Promise<void> {
-  const bench = new Workbench(plan, workspace, session, (command) => session.command?.(command) ?? plainCommand(session, command));
+  const bench = new Workbench(
+    plan,
+    workspace,
+    session,
+    (command) => session.command?.(command) ?? plainCommand(session, command),
+  );
   const programs = new Map<string, Program>([
     ...Object.entries({ ...QUIET_BUILTINS, ...PRINTING_BUILTINS }),
     ...BUILDERS.map((name): [string, Program] => [name, (invocation) => bench.builder(invocation)]),
@@ -91,11 +118,17 @@ async function runScripts(plan: Plan, workspace: Workspace, session: Session, tr
   placeFiles(workspace);
   try {
     for (const action of plan.actions) {
-      transcript.outputs.push(await (action.kind === 'script' ? shell.run(parseScript(action.script)) : bench.request(action.request, shell)));
+      transcript.outputs.push(
+        await (action.kind === 'script' ? shell.run(parseScript(action.script)) : bench.request(action.request, shell)),
+      );
       readStatedFiles(plan, transcript, workspace, () => session.homeOf(bench.application));
     }
   } finally {
-    Object.assign(transcript, { hasBuilt: bench.hasBuilt, buildError: bench.buildError, requestError: bench.requestError });
+    Object.assign(transcript, {
+      hasBuilt: bench.hasBuilt,
+      buildError: bench.buildError,
+      requestError: bench.requestError,
+    });
   }
 }
 
@@ -111,8 +144,18 @@ function readStatedFiles(plan: Plan, transcript: Transcript, { scratch }: Worksp
     // Where the page gives no name, the command before it has printed one.
     const names = result.file ? [result.file] : (transcript.outputs[last].stdout.match(/\/\S+/g) ?? []);
     const path = names
-      .flatMap((name) => [resolve(dirname(home), name.replace(THROUGH_HOME, '')), resolve(home, name), scratch.locate(name), scratch.locate(`source/${name}`)])
-      .find((real) => (isWithin(dirname(home), real) || isWithin(scratch.path, real)) && existsSync(real) && statSync(real).isFile());
+      .flatMap((name) => [
+        resolve(dirname(home), name.replace(THROUGH_HOME, '')),
+        resolve(home, name),
+        scratch.locate(name),
+        scratch.locate(`source/${name}`),
+      ])
+      .find(
+        (real) =>
+          (isWithin(dirname(home), real) || isWithin(scratch.path, real)) &&
+          existsSync(real) &&
+          statSync(real).isFile(),
+      );
     if (path) transcript.files.set(index, readFileSync(path, 'latin1'));
   }
 }

@@ -53,7 +53,9 @@ export class Tester {
     while (rounds.length < this.options.repeat) rounds.push(await this.test(subject));
     return rounds[0].map((row, at) => {
       const all = rounds.map((rows) => rows[at]);
-      return all.every(({ verdict }) => verdict === row.verdict) ? row : { ...(all.find(({ verdict }) => verdict === 'fail') ?? row), flaky: true };
+      return all.every(({ verdict }) => verdict === row.verdict)
+        ? row
+        : { ...(all.find(({ verdict }) => verdict === 'fail') ?? row), flaky: true };
     });
   }
 
@@ -61,8 +63,17 @@ export class Tester {
     const { pool, other, scratchPath } = this.options;
     const { example } = subject;
     const forAll = (verdict: 'fail' | 'skip', message: string): Result[] =>
-      rowsOf(subject, (example.results.length > 0 ? example.results.map(checkOf) : ['runs' as const]).map((check) => ({ check, verdict, actual: '', message })));
-    if (other && !other.dialects.includes(example.dialect)) return forAll('skip', `It is ${example.dialect}, which ${other.name} does not build.`);
+      rowsOf(
+        subject,
+        (example.results.length > 0 ? example.results.map(checkOf) : ['runs' as const]).map((check) => ({
+          check,
+          verdict,
+          actual: '',
+          message,
+        })),
+      );
+    if (other && !other.dialects.includes(example.dialect))
+      return forAll('skip', `It is ${example.dialect}, which ${other.name} does not build.`);
     let ours: Examination;
     try {
       ours = await pool.run('examine', { subject, limits: pool.limits, folder: scratchPath() });
@@ -79,7 +90,10 @@ export class Tester {
     const rulings = rulingsOf(theirs, subject, false).map((ruling, at) => ({
       ...ruling,
       // One that was only built has not contradicted a result.
-      fault: ruling.check === 'builds' && ruling.verdict === 'pass' && ourRulings[at].check !== 'builds' ? undefined : faultOf(ourRulings[at].verdict, ruling.verdict),
+      fault:
+        ruling.check === 'builds' && ruling.verdict === 'pass' && ourRulings[at].check !== 'builds'
+          ? undefined
+          : faultOf(ourRulings[at].verdict, ruling.verdict),
     }));
     return this.record(subject, theirs, rulings);
   }
@@ -87,8 +101,13 @@ export class Tester {
   private record(subject: Subject, { asWritten, corrected }: Examination, rulings: Ruling[]): Result[] {
     const trials = corrected && rulings.some(({ verdict }) => verdict === 'erratum') ? corrected.trials : asWritten;
     this.runs.set(subject.example.id, describeRun(trials));
-    const ran = trials.filter((trial) => findingsOf([trial]).some(({ verdict, check }) => verdict === 'pass' && check !== 'builds'));
-    this.plansThatRan.set(subject.example.id, ran.map(({ plan }) => plan));
+    const ran = trials.filter((trial) =>
+      findingsOf([trial]).some(({ verdict, check }) => verdict === 'pass' && check !== 'builds'),
+    );
+    this.plansThatRan.set(
+      subject.example.id,
+      ran.map(({ plan }) => plan),
+    );
     return rowsOf(subject, rulings);
   }
 
@@ -97,7 +116,15 @@ export class Tester {
     if (row.verdict !== 'fail') return row;
     this.originals ??= originalsVerdicts(this.options.manual);
     const original = this.originals.get(keyOf(row));
-    return { ...row, fault: faultOf('fail', original?.check === row.check || original?.verdict === 'fail' || row.check === 'builds' ? original?.verdict : undefined) };
+    return {
+      ...row,
+      fault: faultOf(
+        'fail',
+        original?.check === row.check || original?.verdict === 'fail' || row.check === 'builds'
+          ? original?.verdict
+          : undefined,
+      ),
+    };
   }
 
   private async inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -111,6 +138,7 @@ export class Tester {
 }
 
 function unchecked({ id, file, line, code }: Block): Result {
-  const message = "A SYNTAX block is held against Fairway's statement table, and no other implementation shows its own.";
+  const message =
+    "A SYNTAX block is held against Fairway's statement table, and no other implementation shows its own.";
   return { id, file, line, check: 'syntax', verdict: 'skip', expected: '', actual: '', message, code };
 }

@@ -1,6 +1,6 @@
 import { judge } from '../judge/judge.ts';
-import type { Trial } from './findings.ts';
 import type { Plan } from '../plan/plan.ts';
+import type { Trial } from './findings.ts';
 import { perform, type Surroundings } from './perform.ts';
 
 export async function tryPlan(plan: Plan, surroundings: Surroundings, isSavedText: boolean): Promise<Trial> {

@@ -1,14 +1,21 @@
 import { readdirSync } from 'node:fs';
 import { DIALECTS } from '../../runtime/dialects/dialect.ts';
+import {
+  type CommandResult,
+  DEFAULT_APPLICATION,
+  type Session,
+  type ToolCommand,
+  type Workspace,
+  wasStopped,
+} from '../adapters/adapter.ts';
 import { applicationOf, flagValue, withDatabases } from '../adapters/tool-arguments.ts';
 import { placeFiles, placeHomeFiles } from '../adapters/workspace.ts';
-import { type CommandResult, DEFAULT_APPLICATION, type Session, type ToolCommand, type Workspace, wasStopped } from '../adapters/adapter.ts';
 import { CannotRun } from '../limits.ts';
 import { headerVariable } from '../plan/actions.ts';
-import { parseCurl } from '../shell/curl.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { RunRequest } from '../results.ts';
 import { onlyPrepares } from '../shell/allow-list.ts';
+import { parseCurl } from '../shell/curl.ts';
 import type { Invocation, Shell } from '../shell/interpreter.ts';
 
 const BODY_FILE = '.request-body';
@@ -43,7 +50,8 @@ export class Workbench {
     if (args.includes('-r')) {
       const name = flagValue(args, '--app')?.split('/').at(-1) || this.applications.get(context.shell.folder);
       await this.ensureBuilt(context, name);
-      if (args.some((arg) => /^--serv(ice|er)$/.test(arg)) && args.includes('--exec')) await this.ensureStarted(context, name ?? this.application);
+      if (args.some((arg) => /^--serv(ice|er)$/.test(arg)) && args.includes('--exec'))
+        await this.ensureStarted(context, name ?? this.application);
     }
     const result = await this.run('builder', args, context);
     if (args.includes('-r') && wasStopped(result)) this.requestError ??= result.stderr;
@@ -68,16 +76,20 @@ export class Workbench {
   /** Stands in for a web server in front of the example's own application. */
   async curl({ args, ...context }: Invocation): Promise<CommandResult> {
     const { shell } = context;
-    const { target, method, headers, body, showsHeader } = parseCurl(args, (name) => shell.files.read(shell.resolve(name)));
+    const { target, method, headers, body, showsHeader } = parseCurl(args, (name) =>
+      shell.files.read(shell.resolve(name)),
+    );
     await this.ensureBuilt(context, this.applications.size === 0 ? target.split(/[/?]/)[1] : undefined);
-    const [, path, name, url] = new RegExp(`^(.*?/(${[...this.built].join('|').replace(/[^\\w|]/g, '.')}))([/?].*|$)`).exec(target) ?? [];
+    const [, path, name, url] =
+      new RegExp(`^(.*?/(${[...this.built].join('|').replace(/[^\\w|]/g, '.')}))([/?].*|$)`).exec(target) ?? [];
     if (!name) throw new CannotRun('`curl` names a site that the example does not start');
     const request = ['-r', `--app=${path}`, `--req=${url}`, `--method=${method}`, '--exec'];
     if (this.started.has(name)) request.push(this.plan.dialect === 'vely' ? '--server' : '--service');
     if (!showsHeader) request.push('--silent-header');
     if (body !== undefined) {
       shell.files.write(shell.resolve(BODY_FILE), body);
-      const type = headers.find(([header]) => /^content-type$/i.test(header))?.[1] ?? 'application/x-www-form-urlencoded';
+      const type =
+        headers.find(([header]) => /^content-type$/i.test(header))?.[1] ?? 'application/x-www-form-urlencoded';
       request.push(`--content=${BODY_FILE}`, `--content-type=${type}`);
     }
     const environment = Object.fromEntries(headers.map(([header, value]) => [headerVariable(header), value]));
@@ -130,9 +142,12 @@ export class Workbench {
     if (!names.some((name) => name.endsWith(extension))) placeFiles(this.workspace, folder);
   }
 
-  private async run(tool: ToolCommand['tool'], args: string[], { shell, environment, stdin }: Context): Promise<CommandResult> {
+  private async run(
+    tool: ToolCommand['tool'],
+    args: string[],
+    { shell, environment, stdin }: Context,
+  ): Promise<CommandResult> {
     const result = await this.command({ tool, args, folder: shell.files.locate(shell.folder), environment, stdin });
     return onlyPrepares(tool, args) ? { ...result, stdout: '' } : result;
   }
 }
-

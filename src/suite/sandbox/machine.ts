@@ -49,7 +49,10 @@ export class Machine {
     const confinement = new Confinement(this.sandbox);
     return {
       ...nodeComputeHost(),
-      ...nodeDatabaseHost({ mapSqlitePath: (path) => decodeUtf8(confinement.place(encodeUtf8(path))), allowServers: false }),
+      ...nodeDatabaseHost({
+        mapSqlitePath: (path) => decodeUtf8(confinement.place(encodeUtf8(path))),
+        allowServers: false,
+      }),
       clock,
       files,
       machine: {

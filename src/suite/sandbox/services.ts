@@ -63,7 +63,8 @@ export class Services {
       call.onOutput(FIXTURE_REPLY);
       return { status: CallStatus.OKAY, statusText: '', exitStatus: 0 };
     }
-    if (!service || service.isStopped) return { status: CallStatus.CLI_ERR_CONNECT, statusText: `cannot connect to ${call.location}`, exitStatus: 0 };
+    if (!service || service.isStopped)
+      return { status: CallStatus.CLI_ERR_CONNECT, statusText: `cannot connect to ${call.location}`, exitStatus: 0 };
     const startedAt = clock.slept;
     const workers = Number(flagValue(service.args, '-w') ?? USUAL_WORKERS);
     while (service.calls.size >= workers) await Promise.race(service.calls);
@@ -72,7 +73,9 @@ export class Services {
     const { ending, slept } = await answer;
     const limit = call.timeoutSeconds * 1000 || Number.POSITIVE_INFINITY;
     clock.slept = Math.max(clock.slept, startedAt + Math.min(slept, limit));
-    return slept > limit ? { status: CallStatus.CLI_ERR_TIMEOUT, statusText: 'the call timed out', exitStatus: 0 } : ending;
+    return slept > limit
+      ? { status: CallStatus.CLI_ERR_TIMEOUT, statusText: 'the call timed out', exitStatus: 0 }
+      : ending;
   }
 
   isServing(name: string): boolean {
@@ -100,7 +103,8 @@ export class Services {
   private async answer(service: Service, call: ServiceCall): Promise<{ ending: CallEnding; slept: number }> {
     const worker = await this.takeWorker(service, await loadBuild(this.foldersOf(service.name)));
     const sleptBefore = worker.clock.slept;
-    const isLate = (): boolean => call.timeoutSeconds > 0 && worker.clock.slept - sleptBefore > call.timeoutSeconds * 1000;
+    const isLate = (): boolean =>
+      call.timeoutSeconds > 0 && worker.clock.slept - sleptBefore > call.timeoutSeconds * 1000;
     const reply = { ending: { status: CallStatus.OKAY, statusText: '', exitStatus: 0 }, slept: 0 };
     const { quit } = await worker.application.handle(
       { variables: call.variables, body: call.body },
@@ -128,7 +132,12 @@ export class Services {
     const clock = new VirtualClock();
     const host = this.machine.host(this.machine.environment, settings.folders.home, clock);
     const args = shellWords(flagValue(service.args, '-a') ?? '');
-    const application = await Application.load(program, host, { ...settings, isService: true, silentHeader: service.args.includes('-z'), args });
+    const application = await Application.load(program, host, {
+      ...settings,
+      isService: true,
+      silentHeader: service.args.includes('-z'),
+      args,
+    });
     return { application, clock };
   }
 }

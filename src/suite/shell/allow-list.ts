@@ -7,7 +7,12 @@ import { commandsIn, plainText, type SimpleCommand } from './syntax.ts';
 export const BUILDERS = [...new Set(Object.values(DIALECTS).map(({ builder }) => builder))];
 export const MANAGERS = [...new Set(Object.values(DIALECTS).map(({ manager }) => manager))];
 
-const ALLOWED = new Set([...BUILDERS, ...MANAGERS, 'curl', ...Object.keys({ ...PRINTING_BUILTINS, ...QUIET_BUILTINS })]);
+const ALLOWED = new Set([
+  ...BUILDERS,
+  ...MANAGERS,
+  'curl',
+  ...Object.keys({ ...PRINTING_BUILTINS, ...QUIET_BUILTINS }),
+]);
 
 /** What a shell block does. Throws `CannotRun` unless all of its commands are on the allow-list. */
 export function describeScript(text: string): { prints: boolean; asks: boolean } {
@@ -19,7 +24,9 @@ export function describeScript(text: string): { prints: boolean; asks: boolean }
     if (/^(gcc|cc|clang|make)$/.test(name)) throw new CannotRun('it needs a C compiler');
     throw new CannotRun(`\`${name || 'a computed command'}\` is not a command that the suite runs`);
   }
-  const asks = all.map(wordsOf).some(([name, ...args]) => name === 'curl' || (BUILDERS.includes(name) && args.includes('-r')));
+  const asks = all
+    .map(wordsOf)
+    .some(([name, ...args]) => name === 'curl' || (BUILDERS.includes(name) && args.includes('-r')));
   const prints = script.some(({ commands }) => {
     const last = commands[commands.length - 1];
     return last.kind === 'for' || showsOutput(last);

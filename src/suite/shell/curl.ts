@@ -11,7 +11,13 @@ export interface CurlRequest {
   showsHeader: boolean;
 }
 
-const SHORT: Record<string, string> = { '-X': '--request', '-H': '--header', '-d': '--data', '-b': '--cookie', '-i': '--include' };
+const SHORT: Record<string, string> = {
+  '-X': '--request',
+  '-H': '--header',
+  '-d': '--data',
+  '-b': '--cookie',
+  '-i': '--include',
+};
 
 export function parseCurl(args: string[], readFile: (name: string) => string | undefined): CurlRequest {
   const request: CurlRequest = { target: '', method: '', headers: [], showsHeader: false };
@@ -27,7 +33,8 @@ export function parseCurl(args: string[], readFile: (name: string) => string | u
       request.headers.push([name, value]);
     } else if (/^--data(-binary|-raw)?$/.test(option)) {
       const data = rest.shift() ?? '';
-      const bytes = data.startsWith('@') && option !== '--data-raw' ? (readFile(data.slice(1)) ?? '') : encodeUtf8(data);
+      const bytes =
+        data.startsWith('@') && option !== '--data-raw' ? (readFile(data.slice(1)) ?? '') : encodeUtf8(data);
       request.body = request.body === undefined ? bytes : `${request.body}&${bytes}`;
     } else if (option.startsWith('-')) throw new CannotRun(`the suite's \`curl\` has no option ${option}`);
     else request.target = option.replace(/^(\w+:\/\/)?[^/]*/, '');

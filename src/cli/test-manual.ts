@@ -1,0 +1,130 @@
+import { relative } from 'node:path';
+import type { Dialect, Manual } from '../../extract/model.ts';
+import { UserError } from '../runtime/user-error.ts';
+import { progressLine } from '../suite/report/progress.ts';
+import {
+  describeCoverage,
+  describeFailures,
+  describeRows,
+  describeTotals,
+  paintFor,
+  printable,
+} from '../suite/report/terminal.ts';
+import type { Results } from '../suite/results.ts';
+import { type Selection, select } from '../suite/selection.ts';
+import { Suite } from '../suite/suite.ts';
+import type { TrackedRow } from '../suite/tracking/model.ts';
+
+export interface TestOptions extends Selection {
+  json?: boolean;
+  impl?: string;
+  dialect?: Dialect;
+  repeat?: number;
+  baseline?: string;
+  out?: string;
+  junit?: string;
+  verdicts?: string;
+  annotations?: boolean;
+  coverage?: boolean;
+  verbose?: boolean;
+  sidecars?: string;
+  workers?: number;
+  timeLimit: number;
+  memoryLimit: number;
+}
+
+const SIGNALS = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 };
+
+/** What `fairway test` does once its arguments are read. Gives the exit status. */
+export async function testManual(paths: string[], options: TestOptions): Promise<number> {
+  const suite = new Suite({
+    workers: options.workers,
+    limits: { seconds: options.timeLimit, megabytes: options.memoryLimit },
+  });
+  let interruptedStatus: number | undefined;
+  for (const [signal, status] of Object.entries(SIGNALS)) {
+    process.on(signal, () => {
+      interruptedStatus = status;
+      void suite.close().then(() => process.exit(status));
+    });
+  }
+  try {
+    return await testWith(suite, paths, options);
+  } catch (error) {
+    if (interruptedStatus === undefined) throw error;
+    return interruptedStatus;
+  } finally {
+    await suite.close();
+  }
+}
+
+async function testWith(suite: Suite, paths: string[], options: TestOptions): Promise<number> {
+  const { allWarnings, extractManual, formatWarning } = await import('../../extract/index.ts');
+  const baseline =
+    options.baseline && (await import('../suite/tracking/results-file.ts')).readResults(options.baseline);
+  const manual = await extractManual(paths, { dialect: options.dialect });
+  for (const warning of allWarnings(manual)) console.error(printable(formatWarning(warning)));
+  refuseNothingToTest(manual, paths, options.filter);
+
+  const progress = progressLine(process.stderr);
+  const { filter, shard, repeat, impl: implementation, sidecars } = options;
+  const results = await suite
+    .run(manual, {
+      filter,
+      shard,
+      repeat,
+      implementation,
+      sidecars: sidecars ? [sidecars] : [],
+      onProgress: progress.update,
+    })
+    .finally(progress.clear);
+  const failures = baseline
+    ? (await import('../suite/tracking/baseline.ts')).newFailures(baseline, results)
+    : results.results.filter(({ verdict }) => verdict === 'fail');
+  if (results.results.every(({ verdict }) => verdict === 'skip')) console.error('fairway: warning: no example was run');
+  await report(results, failures, manual, options);
+  await writeFiles(results, options);
+  return failures.length > 0 ? 1 : 0;
+}
+
+function refuseNothingToTest(manual: Manual, paths: string[], filter: string | undefined): void {
+  if (select(manual, { filter }).some(({ syntax, examples }) => syntax.length + examples.length > 0)) return;
+  const where = paths.join(', ') || 'specs/';
+  throw new UserError(filter ? `no example in ${where} matches "${filter}"` : `${where}: there is no example to test`);
+}
+
+async function report(results: Results, failures: TrackedRow[], manual: Manual, options: TestOptions): Promise<void> {
+  const paths = new Map(manual.pages.map(({ file, path }) => [file, path]));
+  const pathOf = (file: string): string => {
+    const path = paths.get(file) ?? file;
+    return relative('.', path).startsWith('..') ? path : relative('.', path);
+  };
+  if (options.annotations) {
+    const { githubAnnotations } = await import('../suite/tracking/annotations.ts');
+    (options.json ? process.stderr : process.stdout).write(githubAnnotations(failures, pathOf));
+  }
+  if (options.json) {
+    process.stdout.write(asJson(results));
+    return;
+  }
+  const paint = paintFor(process.stdout);
+  const rows = describeRows(results, pathOf, paint, options.verbose ?? false);
+  const lines = [
+    ...(rows.length > 0 ? [...rows, ''] : []),
+    ...(await describeFailures(results, pathOf, paint)),
+    ...(options.coverage ? describeCoverage(results) : []),
+    ...(options.baseline ? [`${failures.length} regressed since ${options.baseline}.`] : []),
+    ...describeTotals(results, paint),
+  ];
+  process.stdout.write(`${lines.join('\n')}\n`);
+}
+
+const asJson = (results: Results): string => `${JSON.stringify(results, null, 2)}\n`;
+
+async function writeFiles(results: Results, { out, junit, verdicts }: TestOptions): Promise<void> {
+  if (!out && !junit && !verdicts) return;
+  const { replaceFile } = await import('../suite/tracking/json-file.ts');
+  if (out) replaceFile(out, asJson(results));
+  if (junit) replaceFile(junit, (await import('../suite/tracking/junit.ts')).junitXml(results));
+  if (verdicts) replaceFile(verdicts, (await import('../suite/verdicts.ts')).verdictsJson(results));
+}
