@@ -27,6 +27,16 @@ const hexEncoding = statement({
   }),
 });
 
+const hexDecoding = statement({
+  name: 'decode-hex',
+  clauses: { ...source, to: output('string') },
+  run(_request, { subject, inputLength }) {
+    // A pair that begins within the length is read whole.
+    const { length } = leading(subject, inputLength);
+    return { to: Str.fromBytes(decodeHex(subject.text.slice(0, length + (length % 2)))) };
+  },
+});
+
 const urlDecoding = statement({
   name: 'decode-url',
   clauses: { ...source, status: status() },
@@ -51,7 +61,7 @@ export const encodingEntries = [
   conversion('encode-base64', ({ text }) => new Str(encodeBase64(text))),
   conversion('decode-base64', ({ text }) => new Str(decodeBase64(text))),
   hexEncoding,
-  conversion('decode-hex', ({ text }) => Str.fromBytes(decodeHex(text))),
+  hexDecoding,
   conversion('encode-url', ({ text }) => new Str(urlEncode(text))),
   urlDecoding,
   conversion('encode-web', ({ text }) => new Str(webEncode(text))),
