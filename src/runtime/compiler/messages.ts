@@ -24,7 +24,6 @@ export const messages = {
   unclosedComment: (): string => 'this comment has no closing */',
   unclosedInlineCode: (): string => 'this << has no closing >>',
   unclosedString: (): string => 'this string has no closing quote',
-  badEscape: (sequence: string): string => `${sequence} is not a valid escape`,
   badCharacter: (): string => 'a character constant holds one byte; strings take double quotes',
   badNumber: (text: string): string => `${quoted(text)} is not a valid number`,
   numberTooLarge: (text: string): string => `${quoted(text)} does not fit in 64 bits`,
@@ -37,6 +36,7 @@ export const messages = {
   deprecated: (name: string, replacement?: string): string => `${name} is deprecated${instead(replacement)}`,
   unknownClause: (statement: string, word: string, known: Iterable<string>): string =>
     `${statement} has no clause ${quoted(word)}${suggestion(word, known)}`,
+  semicolon: (): string => 'a statement does not end with a semicolon',
   unexpected: (text: string): string => `unexpected ${quoted(text)}`,
   expected: (what: string): string => `expected ${what} here`,
   repeatedClause: (keyword: string): string => `${quoted(keyword)} is given twice`,

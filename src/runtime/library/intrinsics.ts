@@ -6,6 +6,7 @@ import { latin1ToBytes } from '../values/latin1.ts';
 import { Status } from '../values/status.ts';
 import { Str } from '../values/str.ts';
 import { compareText, containsText, equalsText } from './compare.ts';
+import { handlerKey } from './handler-path.ts';
 
 function failUnchecked(request: Request, statement: string, status: Int, problem?: string): void {
   const name = Object.entries(Status).find(([, value]) => value === status)?.[0];
@@ -18,7 +19,10 @@ function failUnset(name: string): never {
 }
 
 function findHandler(request: Request, path: string): HandlerFunction {
-  const handler = request.application.handlerAt(path);
+  const { application } = request;
+  const isMeant = (handler: { path: string }): boolean => handlerKey(handler.path) === handlerKey(path);
+  const handler =
+    application.handlerAt(path) ?? application.handlerAt(application.program.handlers.find(isMeant)?.path ?? path);
   if (!handler) throw new RequestError(`there is no handler for ${path}`);
   return handler;
 }

@@ -69,6 +69,7 @@ export interface Emitter {
   readonly dialect: Dialect;
   readonly options: BuildOptions;
   readonly file: string;
+  /** The last line, if the statement takes several. */
   readonly line: number;
   /** The request path of the handler that the statement is in. */
   readonly handlerPath: string;

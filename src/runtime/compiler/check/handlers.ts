@@ -1,4 +1,5 @@
 import type { Dialect } from '../../dialects/dialect.ts';
+import { handlerKey } from '../../library/handler-path.ts';
 import type { BuildOptions } from '../../program.ts';
 import type { HandlerRole } from '../../table/statement.ts';
 import { encodeUtf8 } from '../../values/latin1.ts';
@@ -9,8 +10,8 @@ import type { CheckedHandler, CheckedNode } from './checked-tree.ts';
 const REQUEST_PATH = /^(\/[\w-]+)+$/;
 
 function isInItsFile(path: string, file: string, rule: BuildOptions['handlerFiles']): boolean {
-  const stem = `/${file.replace(/\.[^./]*$/, '')}`;
-  return rule === 'any' || path === stem || (rule !== 'exact' && path.startsWith(`${stem}/`));
+  const [key, stem] = [path, file.replace(/\.[^./]*$/, '')].map(handlerKey);
+  return rule === 'any' || key === stem || (rule !== 'exact' && key.startsWith(`${stem}/`));
 }
 
 /** Adds the handler that `node` starts to `handlers`, if its path and its file allow. */
@@ -26,14 +27,13 @@ export function registerHandler(
     throw new CompileError(position, cause);
   };
   const path = clauses.get('subject')?.word?.replace(/(?<=.)\/$/, '') ?? node.definition.name;
-  if (role === 'handler') {
-    if (!REQUEST_PATH.test(path)) fail(messages.badHandlerPath(path));
-    if (!isInItsFile(path, position.file, options.handlerFiles)) {
-      fail(messages.handlerInWrongFile(path, path.slice(1) + dialect.extension));
-    }
+  if (role === 'handler' && !REQUEST_PATH.test(path)) fail(messages.badHandlerPath(path));
+  if (!isInItsFile(path, position.file, options.handlerFiles)) {
+    fail(messages.handlerInWrongFile(path, path.replace(/^\//, '') + dialect.extension));
   }
-  const earlier = handlers.get(path)?.node.position;
+  const key = `${role} ${handlerKey(path)}`;
+  const earlier = handlers.get(key)?.node.position;
   if (earlier) fail(messages.repeatedHandler(path, encodeUtf8(earlier.file), earlier.line));
   const isPublic = clauses.has('public') || (options.publicByDefault === true && !clauses.has('private'));
-  handlers.set(path, { role, path, isPublic, node });
+  handlers.set(key, { role, path, isPublic, node });
 }

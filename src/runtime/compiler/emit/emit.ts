@@ -1,4 +1,5 @@
 import type { Dialect } from '../../dialects/dialect.ts';
+import { handlerKey } from '../../library/handler-path.ts';
 import { INTRINSICS } from '../../library/intrinsics.ts';
 import type { BuildOptions, CompiledProgram } from '../../program.ts';
 import type { Code } from '../../table/emitter.ts';
@@ -20,24 +21,24 @@ export function emit(program: CheckedProgram, dialect: Dialect, options: BuildOp
   const parameters: EmitContext['parameters'] = new Map();
   const named = program.handlers.map((handler, index) => ({ ...handler, name: `h${index}` }));
   const requestHandlers = named.filter(({ role }) => role === 'handler');
-  const handlerNames = new Map(requestHandlers.map(({ path, name }) => [path, name]));
+  const routes = new Map(requestHandlers.map((handler) => [handlerKey(handler.path), handler]));
 
   const handlers = named.map((handler): EmittedHandler => {
     const code = new HandlerCode(module);
     const expressions = new ExpressionEmitter(module);
-    const shared = { dialect, options, module, handlerNames, parameters };
+    const shared = { dialect, options, module, routes, parameters };
     new StatementEmitter(handler.node, { ...shared, handlerPath: handler.path, code, expressions }).emit();
     return { ...handler, code, temporaries: expressions.mostTemporaries };
   });
   const waiting = handlersThatWait(handlers);
   const functions = handlers.map((handler) => functionCode(handler, waiting, module));
-  const routes = requestHandlers.map(({ path, name }) => `[${constantCode(path)}, ${name}]`);
+  const entries = requestHandlers.map(({ path, name }) => `[${constantCode(path)}, ${name}]`);
   const hooks = named.filter(({ role }) => role !== 'handler').map(({ role, name }) => `, ${role}: ${name}`);
   const code = [
     '"use strict";\nconst { output, parameters } = link;',
     module.declarations.join('\n'),
     functions.join('\n'),
-    `return { handlers: new Map([${routes.join(', ')}])${hooks.join('')} };`,
+    `return { handlers: new Map([${entries.join(', ')}])${hooks.join('')} };`,
   ].join('\n');
 
   return {

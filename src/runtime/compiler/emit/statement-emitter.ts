@@ -1,4 +1,5 @@
 import { type Dialect, typeNameIn } from '../../dialects/dialect.ts';
+import { handlerKey } from '../../library/handler-path.ts';
 import { INTRINSICS } from '../../library/intrinsics.ts';
 import type { BuildOptions } from '../../program.ts';
 import type { Clauses } from '../../table/clauses.ts';
@@ -19,8 +20,8 @@ export interface EmitContext {
   dialect: Dialect;
   options: BuildOptions;
   module: ModuleScope;
-  /** The function of each request path. */
-  handlerNames: Map<string, Code>;
+  /** The request handlers by `handlerKey`, each with the name of its function. */
+  routes: Map<string, { path: string; name: Code }>;
   parameters: Map<string, { slot: number; type: TypeName; position: Position }>;
   handlerPath: string;
   code: HandlerCode;
@@ -40,14 +41,15 @@ export class StatementEmitter implements Emitter {
     private readonly context: EmitContext,
   ) {
     ({ dialect: this.dialect, options: this.options, handlerPath: this.handlerPath } = context);
-    ({ file: this.file, line: this.line } = node.position);
+    this.file = node.position.file;
+    this.line = node.lastLine;
   }
 
   emit(): void {
     const { definition, clauses } = this.node;
     this.context.expressions.startStatement();
     // A local that only a catch block reads costs nothing once V8 has optimised the handler.
-    if (definition.name !== '@') this.write(`line = ${this.line};`);
+    if (definition.name !== '@') this.write(`line = ${this.node.position.line};`);
     const operands = this.operands(clauses, definition.clauses) as never;
     definition.validate?.(this, operands);
     if (definition.emit) definition.emit(this, operands);
@@ -140,19 +142,16 @@ export class StatementEmitter implements Emitter {
     return `parameters[${first.slot}]`;
   }
 
-  requireHandler(path: string): void {
-    const { handlerNames } = this.context;
-    if (!handlerNames.has(path)) this.fail(messages.unknownHandler(path, handlerNames.keys()));
+  requireHandler(path: string): { path: string; name: Code } {
+    const { routes } = this.context;
+    const known = (): string[] => [...routes.values()].map((route) => route.path);
+    return routes.get(handlerKey(path)) ?? this.fail(messages.unknownHandler(path, known()));
   }
 
-  callHandler(path: Operand): void {
-    const callee = path.constant as string | undefined;
-    if (callee !== undefined) this.requireHandler(callee);
-    const fn =
-      callee === undefined
-        ? this.call(INTRINSICS.findHandler, 'request', path.text)
-        : this.context.handlerNames.get(callee);
-    this.context.code.write({ callee, code: `${fn}(request, depth + 1)` });
+  callHandler({ constant, text }: Operand): void {
+    const callee = constant === undefined ? undefined : this.requireHandler(constant as string);
+    const fn = callee?.name ?? this.call(INTRINSICS.findHandler, 'request', text);
+    this.context.code.write({ callee: callee?.path, code: `${fn}(request, depth + 1)` });
   }
 
   private emitAll(nodes: CheckedNode[]): void {

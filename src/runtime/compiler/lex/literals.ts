@@ -15,9 +15,8 @@ function readQuoted(scanner: Scanner): string {
   const close = closingQuote(scanner.text, scanner.at);
   if (close < 0) scanner.fail(messages.unclosedString());
   const inside = scanner.text.slice(scanner.at + 1, close);
-  const decoded = decodeEscapes(inside, (sequence) => scanner.fail(messages.badEscape(sequence.slice(0, 12))));
   scanner.at = close + 1;
-  return decoded;
+  return decodeEscapes(inside);
 }
 
 /** Literals side by side are one string. */

@@ -44,8 +44,6 @@ function firstFittingForm(
     try {
       const parser = new ClauseParser(scanner, dialect, name);
       const clauses = parser.parse(definition.clauses);
-      // A closing semicolon is a habit from C that the original lets pass.
-      scanner.take(/;$/y);
       if (scanner.peek() !== '') scanner.fail(describeLeftover(scanner, name, forms, dialect));
       parser.verify(clauses, definition.clauses, definition);
       return { definition, clauses };
@@ -58,6 +56,7 @@ function firstFittingForm(
 }
 
 function describeLeftover(scanner: Scanner, name: string, forms: Statement[], dialect: Dialect): string {
+  if (scanner.peek() === ';') return messages.semicolon();
   const word = scanner.lookAtKeyword();
   const keywords = forms
     .flatMap(({ clauses }) => flattenClauses(clauses))

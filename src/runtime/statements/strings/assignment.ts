@@ -12,7 +12,7 @@ const setUnquoted = statement({
   name: 'set-string',
   clauses: { subject, unquoted: keyword(), processScope: processScope(), value: rest().named('=') },
   emit(emitter, { subject, value, processScope }) {
-    const text = decodeEscapes(value, (sequence) => sequence);
+    const text = decodeEscapes(value);
     emitAssignment(emitter, subject, emitter.persistent(emitter.newString(emitter.constant(text))), processScope);
   },
 });

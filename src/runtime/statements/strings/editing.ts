@@ -72,8 +72,10 @@ function upToNul(change: (text: string) => string): (text: string) => string {
 
 const stringLength = statement({
   name: 'string-length',
-  clauses: { subject: input('string'), to: output('number') },
-  emit: (emitter, { subject, to }) => emitter.write(`${to.code} = ${subject.code}.length;`),
+  clauses: { subject: input('string'), to: output('number').optional() },
+  emit(emitter, { subject, to }) {
+    emitter.write(to ? `${to.code} = ${subject.code}.length;` : `output.writeNumber(${subject.code}.length);`);
+  },
 });
 
 const strlen = expressionFunction({

@@ -71,7 +71,7 @@ const readSplit = statement({
   clauses: { subject: input('number'), from: input('split-string'), to: output('string'), status: status() },
   run(_request, { subject, from }) {
     const isThere = subject >= 1 && subject <= from.pieces.length;
-    if (!isThere) return { to: undefined, status: Status.ERR_OVERFLOW };
+    if (!isThere) return { to: Str.EMPTY, status: Status.ERR_OVERFLOW };
     return { to: from.pieces[(subject as number) - 1], status: Status.OKAY };
   },
 });
