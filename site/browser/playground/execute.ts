@@ -1,0 +1,67 @@
+import { Application } from '../../../src/runtime/application.ts';
+import { foldersOf } from '../../../src/runtime/apps/folders.ts';
+import { compile } from '../../../src/runtime/compile.ts';
+import { CompileError } from '../../../src/runtime/compiler/errors.ts';
+import { DIALECTS } from '../../../src/runtime/dialects/dialect.ts';
+import { browserHost } from '../../../src/runtime/host/browser/browser-host.ts';
+import { makeFolders } from '../../../src/runtime/library/files.ts';
+import type { CompiledProgram } from '../../../src/runtime/program.ts';
+import type { ResponseSink } from '../../../src/runtime/request/exchange.ts';
+import { UserError } from '../../../src/runtime/user-error.ts';
+import { decodeUtf8, encodeUtf8 } from '../../../src/runtime/values/latin1.ts';
+import type { RunRequest } from '../../../src/suite/results.ts';
+import type { Ending, Task } from './messages.ts';
+import { isSource, type Project } from './project.ts';
+
+const APPLICATION = 'app';
+
+function build({ dialect, files }: Project): Promise<CompiledProgram> {
+  const sources = files.filter(isSource).map(({ name, content }) => ({ path: name, content }));
+  return compile(sources, { dialect, handlerFiles: 'any', allowUnusedVariables: true });
+}
+
+function variablesOf(program: CompiledProgram, { path, silentHeader, environment }: RunRequest): Map<string, string> {
+  const [asked, ...query] = path.split('?');
+  const handler = asked || program.handlers.find(({ isPublic }) => isPublic)?.path;
+  if (handler === undefined) throw new UserError('There is no public handler: mark one "public".');
+  const variables = {
+    REQUEST_METHOD: 'GET',
+    SCRIPT_NAME: `/${APPLICATION}`,
+    PATH_INFO: handler.replace(/^\/?/, '/'),
+    QUERY_STRING: query.join('?'),
+    ...(silentHeader && { [DIALECTS[program.dialect].silentHeaderVariable]: 'yes' }),
+    ...environment,
+  };
+  return new Map(Object.entries(variables).map(([name, value]) => [name, encodeUtf8(value)]));
+}
+
+async function run(program: CompiledProgram, { files, requests }: Project, sink: ResponseSink): Promise<Ending> {
+  const folders = foldersOf(program.dialect, '', APPLICATION);
+  const data = files.filter((file) => !isSource(file) && !file.name.endsWith('/'));
+  const host = browserHost({ folders, files: data.map(({ name, content }) => ({ path: name, content })) });
+  for (const { name } of files.filter((file) => file.name.endsWith('/'))) {
+    makeFolders(host.files, encodeUtf8(name.startsWith('/') ? name : `${folders.home}/${name}`));
+  }
+  let ending: Ending = { state: 'finished' };
+  for (const request of requests) {
+    const application = await Application.load(program, host, { name: APPLICATION, folders });
+    const { exitStatus, error } = await application.handle({ variables: variablesOf(program, request) }, sink);
+    await application.close();
+    const problem = error?.frames[0] && { ...error.frames[0], message: decodeUtf8(error.message) };
+    ending = { state: error ? 'stopped' : 'finished', exitStatus, problem };
+  }
+  return ending;
+}
+
+/** Builds a project and, for a run, makes its requests. */
+export async function execute({ action, project }: Task, sink: ResponseSink): Promise<Ending> {
+  try {
+    const program = await build(project);
+    return action === 'run' ? await run(program, project, sink) : { state: 'built' };
+  } catch (error) {
+    sink.error(encodeUtf8(`${error instanceof Error ? error.message : error}\n`));
+    if (!(error instanceof CompileError)) return { state: 'unbuilt' };
+    const { file, line, column } = error.position;
+    return { state: 'unbuilt', problem: { file, line, column, message: error.reason } };
+  }
+}
