@@ -2,6 +2,10 @@ import type { CompiledProgram, Linker } from './program.ts';
 import { libraryEntry } from './table/table.ts';
 
 /** What a program's code links against. */
-export async function loadLibrary(_program: CompiledProgram): Promise<Linker['library']> {
+export async function loadLibrary(program: CompiledProgram): Promise<Linker['library']> {
+  if (program.frontEnd === 'vely') {
+    const { loadVely } = await import('./vely/runtime/load.ts');
+    return () => loadVely;
+  }
   return libraryEntry;
 }

@@ -43,7 +43,7 @@ export class ExpressionEmitter {
   }
 
   value(expression: Expression): Code {
-    return this.nested(expression, () => this.valueOf(expression));
+    return this.nested(expression, () => this.unnested(expression));
   }
 
   /** A JavaScript boolean. */
@@ -51,7 +51,7 @@ export class ExpressionEmitter {
     return this.nested(expression, () => {
       if (expression.kind === 'not') return `(!${this.test(expression.operand)})`;
       if (expression.kind === 'comparison') return this.comparison(expression);
-      if (expression.kind !== 'logical') return `(${this.valueOf(expression)} !== ${zeroOf(expression.type)})`;
+      if (expression.kind !== 'logical') return `(${this.unnested(expression)} !== ${zeroOf(expression.type)})`;
       return `(${this.test(expression.left)} ${expression.operator} ${this.test(expression.right)})`;
     });
   }
@@ -63,7 +63,7 @@ export class ExpressionEmitter {
     return result;
   }
 
-  private valueOf(node: Expression): Code {
+  private unnested(node: Expression): Code {
     switch (node.kind) {
       case 'integer':
         return integerCode(node.value);

@@ -1,7 +1,7 @@
 import { EXIT_REQUEST, RequestError } from '../../request/errors.ts';
 import { absolute, divide, type Int, remainder } from '../../values/int.ts';
 import { store32, store64 } from '../machine/access.ts';
-import { functionAt, remainingArguments, startArguments } from '../machine/calls.ts';
+import { type CFunction, functionAt, remainingArguments, startArguments } from '../machine/calls.ts';
 import {
   allocate,
   clone,
@@ -29,14 +29,25 @@ function free(pointer: Pointer): void {
   release(pointer);
 }
 
-/** Stable, as glibc's merge sort is. */
+/** The merge sort of glibc: it is stable, and compares the same pairs in the same order. */
+function mergeSorted(elements: Pointer[], compare: CFunction): Pointer[] {
+  if (elements.length < 2) return elements;
+  const half = elements.length >> 1;
+  const left = mergeSorted(elements.slice(0, half), compare);
+  const right = mergeSorted(elements.slice(half), compare);
+  let [inLeft, inRight] = [0, 0];
+  return elements.map(() => {
+    const takesLeft =
+      inRight === right.length || (inLeft < half && (compare(left[inLeft], right[inRight]) as number) <= 0);
+    return takesLeft ? left[inLeft++] : right[inRight++];
+  });
+}
+
 function sort(base: Pointer, count: Int, size: number, comparator: Pointer): void {
-  const compare = functionAt(comparator, COMPARATOR, false);
   const original = clone(base, Number(count) * size);
   const elements = Array.from({ length: Number(count) }, (_, index) => step(original, index * size));
-  // JavaScript hands its comparator the later element first, and C programs may lean on getting the earlier first.
-  elements.sort((later, earlier) => ((compare(earlier, later) as number) <= 0 ? 1 : -1));
-  for (const [index, element] of elements.entries()) copy(step(base, index * size), element, size);
+  const sorted = mergeSorted(elements, functionAt(comparator, COMPARATOR, false));
+  for (const [index, element] of sorted.entries()) copy(step(base, index * size), element, size);
 }
 
 function search(key: Pointer, base: Pointer, count: Int, size: number, comparator: Pointer): Pointer {

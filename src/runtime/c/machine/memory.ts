@@ -66,9 +66,13 @@ export function newHandle(content: object): Pointer {
 }
 
 export function contentOf<Content>(pointer: Pointer, kind: new (...args: never[]) => Content, what: string): Content {
-  const { content, origin } = pointer.block;
-  if (content instanceof kind) return content;
-  const found = origin === 'freed' ? 'one that was deleted' : pointer === NULL ? 'NULL' : 'some other pointer';
+  const { content } = pointer.block;
+  return content instanceof kind ? content : failHandle(pointer, what);
+}
+
+export function failHandle(pointer: Pointer, what: string): never {
+  const found =
+    pointer.block.origin === 'freed' ? 'one that was deleted' : pointer === NULL ? 'NULL' : 'some other pointer';
   throw new RequestError(`expected ${what}, but found ${found}`);
 }
 

@@ -8,7 +8,7 @@ import { Status } from '../../values/status.ts';
 import { Str } from '../../values/str.ts';
 
 /** Reads a file of any size one line at a time. */
-class LineReader {
+export class LineReader {
   /** The length of the last line; after the last, how reading ended. */
   status: number = Status.OKAY;
   private file: OpenFile | undefined;

@@ -1,0 +1,90 @@
+import { emitProgram } from '../c/emit/program.ts';
+import { fail } from '../c/errors.ts';
+import { capabilitiesOf } from '../c/libc/index.ts';
+import { tokenize } from '../c/preprocess/lexer.ts';
+import { Sources, startOf } from '../c/sources.ts';
+import { type Environment, translateFile } from '../c/translate.ts';
+import { type FunctionSymbol, Program } from '../c/tree.ts';
+import { sourceLines } from '../compiler/lex/source-text.ts';
+import type { BuildOptions, CompiledProgram, SourceFile } from '../program.ts';
+import { logicalLines } from './source/lines.ts';
+import { readVely, type StatementUse } from './source/reader.ts';
+import { VELY_DEFINES, VELY_HEADER } from './source/vely-header.ts';
+
+const EXTENSION = '.vely';
+const HOOKS = ['_startup', '_before', '_after'];
+
+/** Compiles a Vely application to JavaScript. Throws a `CompileError` for the first fault that it finds. */
+export function compileVely(files: readonly SourceFile[], options: BuildOptions): CompiledProgram {
+  const sources = new Sources(files);
+  const databases = options.databases ?? [];
+  return sources.reporting(() => {
+    const { program, uses } = translateApplication(sources, { ...options, databases });
+    const entryPoints = findEntryPoints(sources, program);
+    const names = entryPoints.map(({ name }) => name);
+    const { code } = emitProgram(program, entryPoints);
+    return {
+      dialect: 'vely',
+      code: `return link.library('vely')(${code}, ${JSON.stringify(names)});`,
+      frontEnd: 'vely',
+      usesC: true,
+      parameters: [],
+      databases,
+      handlers: names.filter((name) => !HOOKS.includes(name)).map((name) => ({ path: `/${name}`, isPublic: true })),
+      needs: [...new Set([...uses.flatMap(({ form }) => form.needs ?? []), ...capabilitiesOf(program)])],
+      warnings: [],
+    };
+  });
+}
+
+export function translateApplication(
+  sources: Sources,
+  options: BuildOptions,
+): { program: Program; uses: StatementUse[] } {
+  const program = new Program();
+  const environment = environmentOf(sources, options);
+  const uses = sources.withExtension(EXTENSION).flatMap((file) => {
+    const read = readVely(logicalLines(sourceLines(file), startOf(file)), options.databases);
+    translateFile([...tokenize('#include "vely.h"', startOf(file)), ...read.tokens], program, environment);
+    return read.uses;
+  });
+  for (const file of sources.withExtension('.c')) translateFile(sources.tokensOf(file), program, environment);
+  return { program, uses };
+}
+
+/** The function that a file is named after. */
+function functionOf({ path }: SourceFile): string {
+  return path.slice(path.lastIndexOf('/') + 1, -EXTENSION.length);
+}
+
+/** vely.h also declares each file's function, and brings in the application's header if it has just one. */
+function environmentOf(sources: Sources, options: BuildOptions): Environment {
+  const names = sources.withExtension(EXTENSION).map(functionOf);
+  const prototypes = names.filter((name) => /^[A-Za-z_]\w*$/.test(name)).map((name) => `void ${name}();`);
+  const builtIn = tokenize([VELY_HEADER, ...prototypes].join('\n'), { file: 'vely.h', line: 0 });
+  const [ownHeader, ...otherHeaders] = sources.withExtension('.h');
+  const automatic = ownHeader && otherHeaders.length === 0 ? sources.tokensOf(ownHeader) : [];
+  return {
+    defines: { ...VELY_DEFINES, ...options.defines },
+    findHeader(name, includedFrom) {
+      if (name === 'vely.h') return [...builtIn, ...automatic];
+      const tokens = sources.header(name, includedFrom) ?? (name === 'vfcgi.h' ? [] : undefined);
+      return tokens === automatic ? tokenize('#include "vely.h"', { file: includedFrom, line: 1 }) : tokens;
+    },
+  };
+}
+
+/** A file whose name starts with an underscore handles no request. */
+function findEntryPoints(sources: Sources, program: Program): FunctionSymbol[] {
+  return sources.withExtension(EXTENSION).flatMap((file) => {
+    const name = functionOf(file);
+    if (name.startsWith('_') && !HOOKS.includes(name)) return [];
+    if (!/^[A-Za-z_]\w*$/.test(name))
+      fail(startOf(file), "a request's file is named with letters, digits and underscores");
+    const symbol = program.externalFunctions.get(name);
+    if (!symbol?.definition) fail(startOf(file), `this file must define "void ${name}()", as request-handler does`);
+    if (symbol.definition.parameters.length > 0)
+      fail(symbol.definition.at, `${name} handles requests, so it takes no parameters`);
+    return [symbol];
+  });
+}
