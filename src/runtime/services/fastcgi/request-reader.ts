@@ -25,8 +25,8 @@ const CAPABILITIES = new Map([
 /** Reads one request to a Responder (6.2), and answers the management records that come before its end. */
 export class FastCgiReader implements RequestReader, RecordListener {
   readonly head: RequestHead = { variables: new Map(), id: 1, keepsConnection: false };
-  stage: RequestReader['stage'] = 'idle';
   expectsMore = true;
+  private reached: RequestReader['stage'] = 'idle';
   private readonly splitter = new RecordSplitter(this);
   private params = '';
   private bodyDue = 0;
@@ -36,12 +36,15 @@ export class FastCgiReader implements RequestReader, RecordListener {
     private readonly bodyLimit: number,
   ) {}
 
+  /** A record that has begun must end here, or the connection's next reader would start in the middle of it. */
+  get stage(): RequestReader['stage'] {
+    if (!this.splitter.isInRecord) return this.reached;
+    return this.reached === 'idle' || this.reached === 'head' ? 'head' : 'body';
+  }
+
   read(text: string): number {
     try {
-      const used = this.splitter.read(text);
-      // The start of a record is lost with this reader, so nothing after it could be understood.
-      if (this.stage === 'complete' && this.splitter.isInRecord) this.head.keepsConnection = false;
-      return used;
+      return this.splitter.read(text);
     } catch (error) {
       throw error instanceof BrokenRecord ? new Refusal(400, error.message) : error;
     }
@@ -51,7 +54,7 @@ export class FastCgiReader implements RequestReader, RecordListener {
     if (id === 0) this.manage(type, content);
     else if (type === RecordType.BEGIN_REQUEST) this.begin(id, content);
     // 3.3: the records of a request that is not active are ignored.
-    else if (this.stage === 'idle' || id !== this.head.id) return true;
+    else if (this.reached === 'idle' || id !== this.head.id) return true;
     else if (type === RecordType.PARAMS) this.takeParams(content);
     else if (type === RecordType.STDIN) this.takeBody(content);
     else if (type === RecordType.ABORT_REQUEST) this.abort();
@@ -71,44 +74,44 @@ export class FastCgiReader implements RequestReader, RecordListener {
 
   private begin(id: number, content: string): void {
     if (content.length !== 8) throw new BrokenRecord('the record that begins a request must hold 8 bytes');
-    if (this.stage !== 'idle') {
+    if (this.reached !== 'idle') {
       if (id === this.head.id) throw new BrokenRecord('the request began twice');
       this.events.answer(endRequest(id, 0, ProtocolStatus.CANT_MPX_CONN));
     } else if (uint16At(content, 0) !== RESPONDER) {
       this.events.answer(endRequest(id, 0, ProtocolStatus.UNKNOWN_ROLE));
     } else {
-      this.stage = 'head';
+      this.reached = 'head';
       this.head.id = id;
       this.head.keepsConnection = (content.charCodeAt(2) & KEEP_CONN) !== 0;
     }
   }
 
   private takeParams(content: string): void {
-    if (this.stage !== 'head') throw new BrokenRecord('variables came after their end');
+    if (this.reached !== 'head') throw new BrokenRecord('variables came after their end');
     this.params += content;
     if (this.params.length > MAX_PARAMS) throw new Refusal(431, `the variables take more than ${MAX_PARAMS} bytes`);
     if (content !== '') return;
     const variables = decodePairs(this.params, this.head.variables);
     this.bodyDue = declaredLength(variables.get('CONTENT_LENGTH'), this.bodyLimit);
     // Golf's own client sends no STDIN record when it has no body, so the length alone says when a request is whole.
-    this.stage = this.bodyDue === 0 ? 'complete' : 'body';
+    this.reached = this.bodyDue === 0 ? 'complete' : 'body';
   }
 
   private takeBody(content: string): void {
-    if (this.stage === 'head') throw new BrokenRecord('the body came before the end of the variables');
+    if (this.reached === 'head') throw new BrokenRecord('the body came before the end of the variables');
     if (content === '') {
       if (this.bodyDue > 0) throw new Refusal(400, 'the body is shorter than its content length');
       this.expectsMore = false;
     } else if (this.bodyDue > 0) {
       const part = content.slice(0, this.bodyDue);
       this.bodyDue -= part.length;
-      if (this.bodyDue === 0) this.stage = 'complete';
+      if (this.bodyDue === 0) this.reached = 'complete';
       this.events.body(part);
     }
   }
 
   /** 5.4. A request that is whole already runs to its end, which answers the abort too. */
   private abort(): void {
-    if (this.stage !== 'complete') throw new Refusal(400, 'the client aborted the request');
+    if (this.reached !== 'complete') throw new Refusal(400, 'the client aborted the request');
   }
 }

@@ -45,7 +45,6 @@ export class Lane {
     this.bell = this.ticketFor(bell);
     linux.close(bell);
     this.watch('add', this.listener);
-    this.watch('add', this.bell);
   }
 
   get isUsable(): boolean {
@@ -59,7 +58,7 @@ export class Lane {
 
   /** Makes one idle worker ask the manager for a job. */
   ring(): void {
-    this.watch('change', this.bell);
+    if (!this.watch('change', this.bell)) this.watch('add', this.bell);
   }
 
   /** Takes a descriptor of its own for an idle connection, unless the lane is full. */
