@@ -4,7 +4,8 @@ import rehypeParse from 'rehype-parse';
 import { unified } from 'unified';
 import { LIMITS } from '../limits.ts';
 import { textOf, tooDeep } from '../tree.ts';
-import { codeBlock, heading, isBlank, lineSpan } from './nodes.ts';
+import { codeBlock, heading, isBlank, lineSpan, paragraph } from './nodes.ts';
+import { restoreRenderedBackslashes } from './roff/backslashes.ts';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
 
@@ -63,7 +64,7 @@ class Converter {
     const isBanner = BANNER.test(tagName) || (tagName === 'table' && classes.some((name) => BANNER.test(name)));
     if (isBanner) this.header += `${bannerText(element)}\n`;
     if (NOT_CONTENT.has(tagName) || (isBanner && tagName !== 'header')) return [];
-    if (tagName === 'pre' || classes.some((name) => CODE_CLASS.test(name))) return code(element);
+    if (tagName === 'pre' || classes.some((name) => CODE_CLASS.test(name))) return code(element, this.header);
     if (/^h[1-6]$/.test(tagName) || classes.some((name) => /^v(?:hub|sub|title)$/.test(name))) return title(element);
     if (tagName !== 'ul' && tagName !== 'ol') return this.blocks(element);
     const items = element.children.flatMap((item): ListItem | [] =>
@@ -93,7 +94,7 @@ function bannerText(element: Element): string {
 }
 
 function phrasing(node: ElementContent): PhrasingContent[] {
-  if (node.type !== 'element') return [{ type: 'text', value: rawText(node) }];
+  if (node.type !== 'element') return [{ type: 'text', value: rawText(node).replace(/\n[ \t]+/g, '\n') }];
   const children = node.children.flatMap(phrasing);
   if (['code', 'tt', 'kbd', 'samp'].includes(node.tagName)) return [{ type: 'inlineCode', value: rawText(node) }];
   if (['b', 'strong'].includes(node.tagName)) return [{ type: 'strong', children }];
@@ -110,14 +111,14 @@ function title(element: Element): Heading[] {
 }
 
 /** In `pre` a line ends where the source's does; mandoc also puts a `br` on a line of its own, which adds none. */
-function code(element: Element): BlockContent[] {
+function code(element: Element, header: string): BlockContent[] {
   const inner = element.children.find((child) => child.type === 'element' && /^(?:pre|code)$/.test(child.tagName));
   const holder = inner?.type === 'element' ? inner : element;
   const lang = [holder, element]
     .flatMap(classesOf)
     .find((name) => name.startsWith('language-'))
     ?.slice(9);
-  const text = codeText(element).replace(/\n?\0\n?/g, '\n');
+  const text = restoreRenderedBackslashes(codeText(element).replace(/\n?\0\n?/g, '\n'), header);
   if (isBlank(text)) return [];
   const first = holder.children[0] ?? holder;
   return [{ ...codeBlock(text.split('\n'), lineOf(first)), lang }];
@@ -133,18 +134,16 @@ function codeText(node: ElementContent): string {
 
 /** The web pages have no heading over their purpose or syntax: "Purpose: ..." is followed by the syntax block. */
 function withImpliedSections(blocks: BlockContent[]): BlockContent[] {
-  const index = blocks.findIndex((block) => block.type === 'paragraph' && /^\s*Purpose: \S/.test(textOf(block)));
-  const [purpose, syntax] = index < 0 ? [] : blocks.slice(index);
-  if (!purpose || syntax?.type !== 'code') return blocks;
-  const line = purpose.position?.start.line ?? 1;
-  const value = textOf(purpose).replace('Purpose:', '').trim();
-  return blocks.toSpliced(
-    index,
-    2,
-    heading(2, 'PURPOSE', line),
-    { type: 'paragraph', children: [{ type: 'text', value }], position: purpose.position },
-    heading(2, 'SYNTAX', line),
-    syntax,
-    heading(2, 'DESCRIPTION', syntax.position?.end.line ?? line),
-  );
+  const isPurpose = (index: number): boolean =>
+    blocks[index]?.type === 'paragraph' && /^\s*Purpose: /.test(textOf(blocks[index]));
+  return blocks.flatMap((block, index) => {
+    const { position } = block;
+    const line = position?.start.line ?? 1;
+    if (isPurpose(index)) {
+      const purpose = textOf(block).replace('Purpose:', '').trim();
+      return [heading(2, 'PURPOSE', line), paragraph(purpose, line)];
+    }
+    if (block.type !== 'code' || !isPurpose(index - 1)) return block;
+    return [heading(2, 'SYNTAX', line), block, heading(2, 'DESCRIPTION', position?.end.line ?? line)];
+  });
 }

@@ -29,7 +29,8 @@ class Group {
 
   add(passage: Passage): void {
     const { kind, code } = passage.block;
-    const runs = kind === 'shell' && (/ -r\b|^\s*\.\//m.test(code) || readTranscript(code).some((step) => step.output));
+    const runs =
+      kind === 'shell' && (/ -r\b|^[ \t]*\.\//m.test(code) || readTranscript(code).some((step) => step.output));
     this.passages.push(passage);
     this.kinds.add(kind);
     this.isFinished ||= kind === 'output' || runs;
@@ -117,7 +118,7 @@ function takesCommands(group: Group, passage: Passage, leadsToOutput: boolean): 
   const isSamePart = group.last.part === passage.part;
   const { code } = passage.block;
   // Commands that make a new application, after an example has ended, prepare the next one.
-  if (group.isFinished && /^\s*mkdir .*\n\s*cd /m.test(code)) return false;
+  if (group.isFinished && /^[ \t]*mkdir .*\n\s*cd /m.test(code)) return false;
   if (passage.node.lang) return isSamePart || !group.isFinished;
   if (leadsToOutput) return group.has('program', 'fragment', 'shell') || drivesApplication(code);
   if (group.has('program')) return drivesApplication(code) && (isSamePart || !group.isFinished);
@@ -126,7 +127,7 @@ function takesCommands(group: Group, passage: Passage, leadsToOutput: boolean): 
 
 /** Commands that come before the code: they make a folder, an application, a database or a file. */
 const isPreparation = (code: string): boolean =>
-  /^\s*(?:mkdir|echo|vim?|gcc|\S+ -k|sudo \S+ -i|sudo mysql)\b/m.test(code);
+  /^[ \t]*(?:mkdir|echo|vim?|gcc|\S+ -k|sudo \S+ -i|sudo mysql)\b/m.test(code);
 
 export const writesProgram = ({ block }: Passage): boolean =>
   block.kind === 'shell' && /(?:>|tee) *\S{1,200}\.(?:golf|gliim|rim|vely)\b/.test(block.code);

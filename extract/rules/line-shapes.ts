@@ -14,7 +14,7 @@ const COMMANDS = new Set([
 ]);
 
 const PRODUCT_COMMAND = new RegExp(
-  String.raw`(?:^|[\s(;|&])(?:${PRODUCT_COMMANDS.join('|')}|gcc|cgi-fcgi|curl) |^\s*\.\/\w|\/bld\/`,
+  String.raw`(?:^|[\s(;|&])(?:${PRODUCT_COMMANDS.join('|')}|gcc|cgi-fcgi|curl) |^[ \t]*\.\/\w|\/bld\/`,
   'm',
 );
 

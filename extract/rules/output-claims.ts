@@ -52,7 +52,7 @@ function channelOf(sentence: string, code: Passage | undefined): Partial<Claim> 
 function supposition(sentence: string, code: Passage | undefined): Partial<Claim> {
   const [, name, value] = SUPPOSITION.exec(sentence) ?? [];
   if (name === undefined || !code?.block.code.includes(name)) return {};
-  const isParameter = new RegExp(`^\\s*(?:get|input)-param .*\\b${name}\\b`, 'm').test(code.block.code);
+  const isParameter = new RegExp(`^[ \\t]*(?:get|input)-param .*\\b${name}\\b`, 'm').test(code.block.code);
   return isParameter ? { parameters: { [name]: value.replace(/^"|"$/g, '') } } : { given: { [name]: value } };
 }
 

@@ -1,7 +1,7 @@
 import type { Root } from 'mdast';
 import type { Processor } from 'unified';
 import { setParser } from '../nodes.ts';
-import { repairBackslashes } from './escapes.ts';
+import { repairBackslashes } from './backslashes.ts';
 import { type Include, Interpreter } from './interpreter.ts';
 import { ManPage } from './man-page.ts';
 

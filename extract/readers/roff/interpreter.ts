@@ -20,7 +20,7 @@ interface Frame {
   args: string[];
 }
 
-const CONTROL_LINE = /^[.'][ \t]*([^\s\\]*)[ \t]*(.*)$/s;
+const CONTROL_LINE = /^[.'][ \t]*([^\s\\]*)[ \t]*/;
 
 export class Interpreter {
   private readonly definitions = new Definitions();
@@ -70,7 +70,8 @@ export class Interpreter {
       if (!/^\\\}\s*$/.test(line)) this.sink.text(line);
       return undefined;
     }
-    const [, name, rest] = control;
+    const [start, name] = control;
+    const rest = line.slice(start.length);
     if (name === 'do') return `.${rest}`;
     if (name === 'nop') return rest;
     if (name === 'el') return this.branch(this.elseBranches.pop() ?? false, rest);

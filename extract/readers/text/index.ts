@@ -3,7 +3,6 @@ import type { Processor } from 'unified';
 import { setParser } from '../nodes.ts';
 import { parseRoff } from '../roff/index.ts';
 import { numberLines, takeBanner, withoutGutter } from './lines.ts';
-import { lostBlockWarnings } from './lost-blocks.ts';
 import { isRenderedManPage, readRendered } from './rendered.ts';
 import { readWebText } from './web.ts';
 
@@ -12,22 +11,17 @@ export function savedTextParse(this: Processor): void {
   setParser(this, parseSavedText);
 }
 
-export function parseSavedText(document: string): Root {
+function parseSavedText(document: string): Root {
   const source = withoutGutter(document.replaceAll('\u00a0', ' ').split('\n'));
   const { header, lines } = takeBanner(numberLines(source));
-  const start = source.findIndex((line) => line.startsWith('.TH '));
-  const tree =
-    start >= 0
-      ? readListing(source, start)
-      : isRenderedManPage(lines)
-        ? readRendered(lines, header)
-        : readWebText(lines);
-  const warnings = [...(tree.data?.warnings ?? []), ...(start >= 0 ? [] : lostBlockWarnings(tree))];
-  return { ...tree, data: { header: `${tree.data?.header ?? ''}\n${header}`, warnings } };
+  const tree = readListing(source) ?? (isRenderedManPage(lines) ? readRendered(lines, header) : readWebText(lines));
+  return { ...tree, data: { ...tree.data, header: `${tree.data?.header ?? ''}\n${header}` } };
 }
 
 /** Roff as a source browser lists it. What surrounds it is blanked, so that lines keep their numbers. */
-function readListing(source: string[], start: number): Root {
+function readListing(source: string[]): Root | undefined {
+  const start = source.findIndex((line) => line.startsWith('.TH '));
+  if (start < 0) return undefined;
   const end = source.findLastIndex((line) => !/^\|?\s*$/.test(line));
   return parseRoff(source.map((line, index) => (index < start || index > end ? '' : line)).join('\n'));
 }

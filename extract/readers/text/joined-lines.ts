@@ -19,11 +19,11 @@ export function splitJoinedLines(lines: string[]): string[] | undefined {
   const count = (word: string): number => words.filter((each) => each === word).length;
   const missing = Object.entries(OPENERS).flatMap(([opener, closer]) => (count(opener) > count(closer) ? closer : []));
   const pieces: string[][] = [[]];
-  for (const word of (lines.at(-1) ?? '').split(' ')) {
+  for (const word of (lines.at(-1) ?? '').trim().split(' ')) {
     const piece = pieces[pieces.length - 1];
     const followsEnd = missing.includes(piece[0]) && piece.length === 1 && /^[a-z]+-[a-z]/.test(word);
     const startsSyntaxAgain = word === words[0] && piece.at(-1) === ']';
-    if (piece.some(Boolean) && (missing.includes(word) || followsEnd || startsSyntaxAgain)) pieces.push([word]);
+    if (piece.length > 0 && (missing.includes(word) || followsEnd || startsSyntaxAgain)) pieces.push([word]);
     else piece.push(word);
   }
   return pieces.length > 1 ? [...lines.slice(0, -1), ...pieces.map((piece) => piece.join(' '))] : undefined;

@@ -30,7 +30,7 @@ const BANNER = [
 
 const NAVIGATION = [
   /^Scroll to navigation$/,
-  /^(?:!\[\]\(\))?[|\s]*$/,
+  /^!\[\]\(\)[|\s]*$/,
   /^[|\s]*\$(?:VERSION|DATE)[|\s]+\$(?:VERSION|DATE)[|\s]*$/,
   /^(?:(?:install|tutorials|examples|documentation|license|about|articles|changelog)\b[|\s]*){3,}$/,
 ];
@@ -44,8 +44,11 @@ export function takeBanner(all: Line[]): { header: string; lines: Line[] } {
     text.length < 250 &&
     patterns.some((pattern) => pattern.test(text.trimEnd()));
   const banner = all.filter((line) => matches(BANNER, line));
+  // A banner that was a table leaves its last rule on the next line.
+  const isRule = ({ text, number }: Line): boolean => text.trim() === '|' && banner.includes(all[number - 2]);
+  const isFurniture = (line: Line): boolean => banner.includes(line) || matches(NAVIGATION, line) || isRule(line);
   return {
     header: banner.map(({ text }) => text).join('\n'),
-    lines: all.map((line) => (banner.includes(line) || matches(NAVIGATION, line) ? { ...line, text: '' } : line)),
+    lines: all.map((line) => (isFurniture(line) ? { ...line, text: '' } : line)),
   };
 }

@@ -36,7 +36,7 @@ export function leadsToOutput(text: string): boolean {
 
 export function isProse(text: string): boolean {
   const line = text.trim();
-  if (/^(?:[@!#]|\/[/*]|\* )/.test(line) || /[\\;{]$/.test(line)) return false;
+  if (/^(?:[@!#]|\/[/*]|\* )/.test(line) || /(?:[\\;{]| \.\.\.)$/.test(line.slice(-4))) return false;
   const start = line.slice(0, LONGEST_LOOK);
   const words = withoutStrings(splitComment(start).code).replace(/<[^<>]*>/g, '<>');
   const smallWords = words.match(SMALL_WORDS)?.length ?? 0;

@@ -1,9 +1,15 @@
 import type { Root, RootContent } from 'mdast';
 import { codeBlock, heading, indentOf, isBlank, paragraph } from '../nodes.ts';
+import { restoreRenderedBackslashes } from '../roff/backslashes.ts';
 import type { Line } from './lines.ts';
 import { isCodeLike, isProse, leadsToOutput } from './looks.ts';
 
+/** How much deeper than its prose a man page sets a block. */
+const BLOCK_INDENT = 4;
+
 const isSection = ({ text }: Line): boolean => /^[A-Z][A-Z\d ,/-]+$/.test(text.trimEnd());
+
+const isSubheading = (words: string): boolean => /^[A-Z][^a-z\n]{2,}$/.test(words);
 
 /** As `man` prints it: section names at the margin, and all else indented. */
 export function isRenderedManPage(lines: Line[]): boolean {
@@ -12,87 +18,97 @@ export function isRenderedManPage(lines: Line[]): boolean {
   return written.some(isSection) && atMargin.length <= written.length / 10;
 }
 
-/** Prose is at the body's indentation and code is deeper. So are list items, which their bullet gives away. */
+/** A run of lines with no blank one among them. */
+interface Chunk {
+  lines: Line[];
+  indent: number;
+  words: string;
+}
+
+/** Prose is at the body's indentation, and code is deeper. So are list items, which only their words give away. */
 export function readRendered(source: Line[], header: string): Root {
-  const lines = source.map((line) => ({ ...line, text: plainCharacters(line.text, header) }));
+  const lines = withoutTypography(source, header);
   const opening = lines.slice(lines.findIndex(isSection)).find((line) => !isBlank(line.text) && !isSection(line));
   const body = indentOf(opening?.text ?? '');
   const children: RootContent[] = [];
-  let code: Line[] = [];
-  let itemIndent: number | undefined;
-  let lead = '';
+  let code: Chunk[] = [];
+  let lead: Chunk = { lines: [], indent: body, words: '' };
   const endCode = (): void => {
-    if (code.length > 0) children.push(blockOf(lines, code, (itemIndent ?? body) + 4));
+    if (code.length > 0) children.push(blockOf(lines, code, Math.max(lead.indent, body) + BLOCK_INDENT));
     code = [];
   };
 
   for (const chunk of chunks(lines)) {
-    const { text, number } = chunk[0];
-    const indent = Math.min(...chunk.slice(0, 50).map((line) => indentOf(line.text)));
-    const isItem = /^\s*[•·](?:\s|$)/.test(text);
-    const isInItem = indent === itemIndent && !isBlockAfter(lead, chunk, code.length > 0);
-    if (indent > body + 1 && !isItem && !isInItem) {
-      for (const line of chunk) code.push(line);
+    if (chunk.indent > body + 1 && isCode(chunk, lead, code[0])) {
+      code.push(chunk);
       continue;
     }
     endCode();
-    itemIndent = isItem || isInItem ? indent : undefined;
-    lead = unwrap(chunk);
-    if (isSection(chunk[0])) children.push(heading(2, lead, number));
-    else if (chunk.length === 1 && (indent < body || /^[A-Z][^a-z]{2,}$/.test(lead)))
-      children.push(heading(3, lead, number));
-    else children.push(paragraph(lead, number, chunk[chunk.length - 1].number));
+    children.push(wordsOf(chunk, body));
+    lead = chunk;
   }
   endCode();
   return { type: 'root', children };
 }
 
-/** After a list item, a block can be as deep as the item's own paragraphs. */
-function isBlockAfter(lead: string, chunk: Line[], followsCode: boolean): boolean {
-  const { text } = chunk[0];
-  if (isProse(unwrap(chunk)) && !isCodeLike(text)) return false;
-  return isCodeLike(text) || followsCode || lead.endsWith(':') || leadsToOutput(lead);
+/** For a chunk that is deeper than the body. `lead` is the last prose, and `open` starts the block since then. */
+function isCode({ lines, indent, words }: Chunk, lead: Chunk, open: Chunk | undefined): boolean {
+  if (/^[•·](?:\s|$)/.test(words)) return false;
+  if (open && indent > lead.indent && indent >= Math.min(open.indent, lead.indent + BLOCK_INDENT)) return true;
+  const readsAsProse = !isCodeLike(lines[0].text) && (isProse(words.replaceAll('\n', ' ')) || isSubheading(words));
+  if (leadsToOutput(lead.words) && !open) return true;
+  if (indent > lead.indent) return !readsAsProse || lead.words.endsWith(':');
+  // After a list, a block is as deep as the last item was.
+  return !readsAsProse && (open ? open.indent === indent : lead.words.endsWith(':'));
 }
 
-/** Runs of lines with no blank one among them. A section's name is a run by itself. */
-function chunks(lines: Line[]): Line[][] {
-  const found: Line[][] = [];
+function wordsOf({ lines, indent, words }: Chunk, body: number): RootContent {
+  const [{ number }] = lines;
+  if (isSection(lines[0])) return heading(2, words, number);
+  if (lines.length === 1 && (indent < body || isSubheading(words))) return heading(3, words, number);
+  return paragraph(words, number, lines[lines.length - 1].number);
+}
+
+/** A section's name is a chunk by itself. */
+function chunks(lines: Line[]): Chunk[] {
+  const runs: Line[][] = [];
   lines.forEach((line, index) => {
     const previous = lines[index - 1];
     if (isBlank(line.text)) return;
-    if (!previous || isBlank(previous.text) || isSection(previous) || isSection(line)) found.push([line]);
-    else found[found.length - 1].push(line);
+    if (!previous || isBlank(previous.text) || isSection(previous) || isSection(line)) runs.push([line]);
+    else runs[runs.length - 1].push(line);
   });
-  return found;
+  return runs.map((run) => ({
+    lines: run,
+    indent: run.reduce((least, { text }) => Math.min(least, indentOf(text)), Infinity),
+    words: unwrap(run),
+  }));
 }
 
-function blockOf(lines: Line[], code: Line[], margin: number): RootContent {
-  const first = code[0].number;
-  const texts = lines.slice(first - 1, code[code.length - 1].number).map(({ text }) => text);
-  const cut = code.reduce((least, { text }) => Math.min(least, indentOf(text)), margin);
-  return codeBlock(
-    texts.map((text) => text.slice(cut)),
-    first,
-  );
+function blockOf(lines: Line[], code: Chunk[], margin: number): RootContent {
+  const first = code[0].lines[0].number;
+  const last = code.at(-1)?.lines.at(-1)?.number;
+  const cut = code.reduce((least, { indent }) => Math.min(least, indent), margin);
+  const texts = lines.slice(first - 1, last).map(({ text }) => text.slice(cut));
+  return codeBlock(texts, first);
 }
 
 /** Undoes filling: the spaces that justify every line but the last, and words broken at a line's end. */
-function unwrap(chunk: Line[]): string {
-  return chunk
-    .map(({ text }, index) => (index < chunk.length - 1 ? text.trim().replace(/ +/g, ' ') : text.trim()))
+function unwrap(run: Line[]): string {
+  return run
+    .map(({ text }, index) => (index < run.length - 1 ? text.trim().replace(/ +/g, ' ') : text.trim()))
     .join('\n')
-    .replace(/\u00ad\n/g, '')
-    .replace(/(?<=\w-)\n/g, '');
+    .replace(/\u00ad\n|(?<=\w-)\n/g, '');
 }
 
-/** Undoes typography. In Vely's and Golf's pages, roff also shows a doubled backslash as `\e`. */
-function plainCharacters(text: string, header: string): string {
-  const plain = text
-    .replace(/‐$/, '\u00ad')
-    .replace(/[‐−]/g, '-')
-    .replace(/[‘’]/g, "'")
-    .replaceAll('ˆ', '^')
-    .replaceAll('˜', '~');
-  if (!/\(2(?:gg|vv)\)/.test(header)) return plain;
-  return plain.replace(/(\\+)(e?)/g, (run: string, slashes: string, e: string) => (e ? slashes + slashes : run));
+/** Some versions of groff print every apostrophe and hyphen as a typographer would, in code too. */
+function withoutTypography(lines: Line[], header: string): Line[] {
+  const curlsQuotes = !lines.some(({ text }) => text.includes("'"));
+  const plain = (text: string): string =>
+    (curlsQuotes ? text.replaceAll('’', "'").replaceAll('‘', '`') : text)
+      .replace(/‐$/, '\u00ad')
+      .replace(/[‐−]/g, '-')
+      .replaceAll('ˆ', '^')
+      .replaceAll('˜', '~');
+  return lines.map((line) => ({ ...line, text: restoreRenderedBackslashes(plain(line.text), header) }));
 }

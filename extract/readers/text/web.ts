@@ -4,6 +4,7 @@ import { codeBlock, heading, isBlank, lineSpan, paragraph, type ReaderWarning } 
 import { splitJoinedLines } from './joined-lines.ts';
 import type { Line } from './lines.ts';
 import { isCodeLike, isCopyButton, isProse, isTitleLike, leadsToOutput, sectionHeading } from './looks.ts';
+import { lostBlockWarnings } from './lost-blocks.ts';
 import { unglue } from './unglue.ts';
 
 /** Reads a web page that was saved as text: a paragraph to a line, and nothing that marks where code starts. */
@@ -33,7 +34,8 @@ class WebTextReader {
       else if (!isBlank(line.text) && !isCopyButton(line.text)) this.addWords(line);
       this.index = end ?? this.index + 1;
     }
-    return { type: 'root', children: this.children, data: { warnings: this.warnings } };
+    const warnings = [...this.warnings, ...lostBlockWarnings(this.children)];
+    return { type: 'root', children: this.children, data: { warnings } };
   }
 
   /** If a block starts at this line, the index after its last. */
