@@ -65,7 +65,7 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
 function withoutTerminalMarks(text: string): string {
   if (!/[\r\b\x1b\x1a\ufeff]/.test(text)) return text;
   return text
-    .replace(/\r\r?\n?/g, '\n')
+    .replace(/\r\r\n|\r\n?/g, '\n')
     .replace(/\x1b\[[\d;:]{0,40}[A-Za-z]|\x1b\]8;[^\x07\x1b\n]*(?:\x07|\x1b\\)/g, '')
     .replace(/[^\n][\b]/gu, '')
     .replace(/^\ufeff|\x1a$/g, '');

@@ -38,7 +38,7 @@ export function classify(setting: Setting, dialect: Dialect): BlockKind {
   if (fencedFileName(setting)) return 'other';
 
   const lead = leadingSentence(setting);
-  if (announcesOutput(lead) && !isSurelyCode(lines) && !isAddress(node.value)) return 'output';
+  if (announcesOutput(lead) && !isSurelyCode(lines, lead) && !isAddress(node.value)) return 'output';
   return lang === undefined ? kindByContent(lines, lead, dialect) : 'other';
 }
 
@@ -50,8 +50,9 @@ export function fencedFileName({ node }: Setting): string | undefined {
     .find(Boolean);
 }
 
-/** "This will output:" may lead into the code that does so. */
-function isSurelyCode(lines: string[]): boolean {
+/** "This will output:" may lead into the code that does so, but "The output is" does not. */
+function isSurelyCode(lines: string[], lead: string): boolean {
+  if (/(?:^|\bthe )(?:output|result)\b/i.test(lead)) return lines.some(opensHandler);
   const statements = lines.filter((line) => isStatement(line) && /[\s@]/.test(line.trim()));
   return statements.length * 2 > lines.length || lines.some(opensHandler);
 }

@@ -140,9 +140,8 @@ function takesCode(group: Group, passage: Passage): boolean {
   const isNamed = fileNameOf(passage) !== undefined;
   if (group.has('program', 'fragment')) {
     if (group.redefines(code) || group.last.part !== passage.part) return false;
-    return passage.node.lang
-      ? isNamed || !group.hasUnnamedCode
-      : isNamed && !group.hasUnnamedCode && !group.has('shell');
+    if (passage.node.lang) return !group.hasUnnamedCode || (isNamed && !passage.lead);
+    return isNamed && !group.hasUnnamedCode && !group.has('shell');
   }
   if (passage.node.lang) return group.last.part === passage.part;
   const isPrepared = group.has('shell') ? isPreparation(group.last.block.code) : fileNameOf(group.last) !== undefined;

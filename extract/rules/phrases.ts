@@ -113,7 +113,7 @@ export const PHRASES: Phrase[] = [
     variable,
   ),
   phrase(`(?:assign|store)s? VALUE (?:to|in|into) (?:string |number |variable )?NAME`, variable),
-  phrase(`(?<=${WILL} be |, and )VALUE for NAME`, variable),
+  phrase(`(?<=${WILL} be | and )VALUE for NAME`, variable),
   phrase(`produces? ${A_STRING}VALUE as a result in NAME`, variable),
   phrase(`${WILL} [a-z ]+ string NAME to be VALUE`, variable),
   phrase(`NAME ${WILL} have [^"]+ (?:might|may) look like VALUE`, variable),

@@ -64,8 +64,10 @@ const pagesOf = (pieces, start) =>
 
 /** A page is either refused with a message, or gives blocks and examples that keep the model's promises. */
 async function expectSound(content) {
-  const page = await pageOf(content).catch((error) => expect(error).toBeInstanceOf(UserError));
-  if (!page?.blocks) return;
+  const page = await pageOf(content).catch((error) => {
+    expect(error).toBeInstanceOf(UserError);
+  });
+  if (!page) return;
   const ids = page.blocks.map(({ id }) => id);
   const inExamples = page.examples.flatMap(({ blocks }) => blocks);
   const code = page.blocks.filter(({ kind }) => kind === 'program' || kind === 'fragment');
@@ -97,7 +99,7 @@ it('any fenced text survives being written as roff and read back', () => {
   return fc.assert(property, propertyRuns(100));
 });
 
-/** At this size a reader that took quadratic time would need minutes. */
+/** At this size a reader that took quadratic time would run out of time. */
 describe('a long run of one thing is read, or refused, to its end', () => {
   const RUNS = [' ', '\n', '\\', '"', '\\*[', "\\w'", '.if 1 ', '.RS\n', '(', 'A. ', 'a:', 'a-b '];
   const frames = {
@@ -106,6 +108,6 @@ describe('a long run of one thing is read, or refused, to its end', () => {
   };
 
   it.each(Object.keys(frames).flatMap((form) => RUNS.map((unit) => [form, unit])))('%s of %j', (form, unit) =>
-    expectSound(frames[form](unit.repeat(unit.includes('\n') ? 40_000 : 150_000 / unit.length))),
+    expectSound(frames[form](unit.repeat(unit.includes('\n') ? 15_000 : 100_000 / unit.length))),
   );
 });

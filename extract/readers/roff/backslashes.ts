@@ -8,9 +8,9 @@ export function repairBackslashes(page: string): string {
     /\\e|(?<!\\)\\\\\\$/m.test(page) &&
     !/(?<!\\)(?:\\\\)+[^\\e\n]/.test(page);
   if (!isUnderEscaped) return page;
-  return page.replace(/(\\+)(e|\[char92\]|$)?/gm, (run: string, slashes: string, end?: string) => {
-    if (end === undefined) return run;
-    return '\\e'.repeat(end === '' ? Math.max(slashes.length - 1, 1) : slashes.length);
+  return page.replace(/(\\+)(e|\[char92\]|\n)?/g, (run: string, slashes: string, end?: string) => {
+    if (end === '\n') return `${'\\e'.repeat(Math.max(slashes.length - 1, 1))}\n`;
+    return end === undefined ? run : '\\e'.repeat(slashes.length);
   });
 }
 

@@ -40,8 +40,8 @@ export function isProse(text: string): boolean {
   const start = line.slice(0, LONGEST_LOOK);
   const words = withoutStrings(splitComment(start).code).replace(/<[^<>]*>/g, '<>');
   const smallWords = words.match(SMALL_WORDS)?.length ?? 0;
-  if (isCommand(start) || isSql(start)) return smallWords >= 3 && /[.:]$/.test(line);
-  if (isStatement(start)) return smallWords >= 3 || (/[a-z)"][.:]$/.test(line.slice(-2)) && !start.includes('//'));
+  if (isCommand(start) || isSql(start)) return smallWords >= 3 && /[.:]$/.test(line) && !/["']/.test(start.slice(0, 8));
+  if (isStatement(start)) return smallWords >= 3 || (/[a-z)">][.:]$/.test(line.slice(-2)) && !start.includes('//'));
   const isSentence = /^(?:[-•] |[A-Z]|[a-z]+ )/.test(start) && /(?:[:.]| URL)$/.test(line.slice(-4));
   return smallWords >= 2 || isSentence || /[a-z)]\. [A-Z][a-z]+ /.test(words) || leadsToOutput(line);
 }
