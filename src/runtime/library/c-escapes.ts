@@ -10,6 +10,6 @@ export function decodeEscapes(text: string): string {
     if (hex) return String.fromCharCode(Number.parseInt(hex.slice(-2), 16));
     if (octal) return String.fromCharCode(Number.parseInt(octal, 8) & 0xff);
     const code = Number.parseInt(short ?? long, 16);
-    return code > 0x10ffff ? sequence : encodeUtf8(String.fromCodePoint(code));
+    return code > 0x10ffff || (code >= 0xd800 && code < 0xe000) ? sequence : encodeUtf8(String.fromCodePoint(code));
   });
 }
