@@ -22,6 +22,8 @@ import { placeFiles, placeHomeFiles } from './workspace.ts';
 /** Where a source file names an application. */
 const NAMED_IN_SOURCE = /(\blocal\s+"|\b(?:url|app)-path\s+"(?:\/[\w-]+(?=\/[\w-]+"))?\/)([\w-]+)(?=["/?])/g;
 const NAMED_IN_FLAG = /^(--?(?:app|path)=.*\/)([\w-]+)$/;
+/** What the builder's script and `make` add to a compiler's message. */
+const SCRIPT_NOISE = /^(Error: status \d+|make: ).*\n/gm;
 const WORKER_START_MS = 300;
 
 /** An installed `gg`, `rim` or `vv`, with its manager beside it. `builder` is its name or its path. */
@@ -98,7 +100,8 @@ class InstalledSession implements Session {
     if (starts) await new Promise((resolve) => setTimeout(resolve, WORKER_START_MS));
     const [stdout, stderr] = [this.withPageNames(result.stdout), this.withPageNames(result.stderr)];
     // A build's errors may come on either stream.
-    if (args.includes('-q')) return { stdout: '', stderr: stdout + stderr, status: result.status };
+    if (args.includes('-q'))
+      return { stdout: '', stderr: (stdout + stderr).replace(SCRIPT_NOISE, ''), status: result.status };
     return { ...result, stdout, stderr, wasStopped: /error|fault|abort|not found/i.test(stderr) };
   }
 
@@ -132,7 +135,7 @@ class InstalledSession implements Session {
     // It is not interrupted, so that whatever it makes is known and can be removed.
     const { limits } = this.workspace;
     const created = await runProcess(command, { folder }, { limits });
-    const script = await runProcess([builder, '-r', '--req=/x'], { folder }, { limits });
+    const script = await runProcess([builder, '-r', `--app=/${name}`, '--req=/x'], { folder }, { limits });
     const build = new RegExp(`(/[^\\s']*/(?:bld/${name}|${name}/\\.bld))/${name}\\b`).exec(script.stdout)?.[1];
     if (created.status !== 0 || !build)
       throw new UserError(

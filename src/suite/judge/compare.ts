@@ -12,9 +12,9 @@ const VARYING: [pattern: string, matches: string][] = [
 ];
 const GAP = /\s*(?:\.{3}|…)\s*/;
 
-/** Text as a block on a page can show it: without common indentation, or white space at the ends of lines. */
+/** Text as a block on a page can show it: without common indentation, or what is invisible at the ends of lines. */
 export function asShown(text: string): string {
-  const lines = text.split('\n').map((line) => line.trimEnd());
+  const lines = text.split('\n').map((line) => line.slice(0, line.search(/(?<![\s\0])[\s\0]*$/)));
   const shown = lines.slice(lines.findIndex(Boolean), lines.findLastIndex(Boolean) + 1);
   const indent = shown.reduce(
     (least, line) => (line ? Math.min(least, line.search(/\S/)) : least),

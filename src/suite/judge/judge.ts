@@ -111,8 +111,12 @@ function observed({ index, result, actions }: Observation, seen: Seen): { expect
   }
   const labels = labelsOf(index);
   const taken = values.get(labels.value) ?? [];
-  if (result.notation === 'sequence')
-    return { expected, candidates: taken.length > 0 ? [decodeUtf8(taken.join(', '))] : [] };
+  if (result.notation === 'sequence') {
+    // The pass that ends a loop reads nothing new.
+    const endsIdly = taken.length > 1 && ['', taken.at(-2)].includes(taken.at(-1));
+    const runs = [...(endsIdly ? [taken.slice(0, -1)] : []), ...(taken.length > 0 ? [taken] : [])];
+    return { expected, candidates: runs.map((run) => decodeUtf8(run.join(', '))) };
+  }
   const final = taken.slice(-1);
   if (result.notation === 'literal' && isConstant(expected)) {
     const constant = values.get(labels.constant)?.[0];

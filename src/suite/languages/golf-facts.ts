@@ -29,6 +29,13 @@ export function golfFacts(files: RunFile[], dialect: DialectName): CodeFacts | u
   const unused = new Set(analysis.unused.map((variable) => `${key(variable)}:${variable.name}`));
   return {
     ...analysis,
+    free: analysis.free.map((variable) => ({
+      ...variable,
+      type: formattedType(variable.name, analysis) ?? variable.type,
+    })),
+    databases: [
+      ...new Set([...analysis.databases, ...analysis.statements.flatMap(({ clauses }) => clauses['db-vendor'] ?? [])]),
+    ],
     handlers: analysis.handlers.map((handler) => ({ ...handler, endLine: endOf(handler) })),
     variables: analysis.variables.map((variable) => ({
       ...variable,
@@ -36,6 +43,18 @@ export function golfFacts(files: RunFile[], dialect: DialectName): CodeFacts | u
       isUnused: unused.has(`${key(variable)}:${variable.name}`),
     })),
   };
+}
+
+/** The type that a format demands of a variable, which only the compiler's last phase checks. */
+function formattedType(name: string, { statements }: Analysis): string | undefined {
+  for (const { clauses } of statements) {
+    const [format, ...args] = clauses.subject?.[0]?.match(/(?:"(?:[^"\\]|\\.)*"|[^",])+/gs) ?? [];
+    const conversion = format?.replaceAll('%%', '').match(/%[\d.]*[hl]*[a-z]/g)?.[
+      args.findIndex((arg) => arg.trim() === name)
+    ];
+    if (conversion && !conversion.endsWith('s')) return /[feg]$/.test(conversion) ? 'double' : 'number';
+  }
+  return undefined;
 }
 
 export function golfStatements(dialect: DialectName): Map<string, StatementInfo> {

@@ -21,7 +21,7 @@ const filled = (kind: string): string =>
 /** How to make a variable of each type. `$` is its name and `?` its value. */
 function declarations(hash: string, tree: string): Record<string, [template: string, value?: string]> {
   return {
-    string: ['set-string $ = ?', '"some sample text"'],
+    string: ['set-string $ = ?', '"some-sample-text"'],
     number: ['set-number $ = ?', '1'],
     bool: ['set-bool $ = ?', 'true'],
     double: ['set-double $ = ?', '0.5'],

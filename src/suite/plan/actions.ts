@@ -54,7 +54,7 @@ export function schedule(example: Example, indexes: number[], context: RequestCo
     } catch (error) {
       if (!(error instanceof CannotRun)) throw error;
       plan.omission ??= error.message;
-      for (const index of stated) observe(index, [], error.message);
+      for (const index of stated) observe(index, [], plan.omission);
     }
   }
   const namesRequest = ({ request, parameters, headers }: StatedResult): boolean =>

@@ -35,6 +35,11 @@ export class Draft {
     this.cached = undefined;
   }
 
+  move(name: string, newName: string): void {
+    this.append(newName, this.files.get(name) ?? []);
+    this.files.delete(name);
+  }
+
   /** Adds lines to a file, which is made if need be. */
   append(name: string, lines: Line[]): void {
     this.replace(name, [...(this.files.get(name) ?? []), ...lines]);
@@ -76,6 +81,13 @@ export class Draft {
     if (!lines || !anchor) return;
     lines.splice(lines.indexOf(anchor) + (side === 'after' ? 1 : 0), 0, ...added);
     if (!added.every((line) => line.isProbe)) this.cached = undefined;
+  }
+
+  /** Changes text within lines. Says whether there was any to change. */
+  rewrite(pattern: RegExp, replacement: string): boolean {
+    const lines = [...this.files.values()].flat().filter(({ text }) => text.search(pattern) >= 0);
+    for (const line of lines) line.text = line.text.replace(pattern, replacement);
+    return lines.length > 0;
   }
 
   render(withProbes: boolean): RunFile[] {

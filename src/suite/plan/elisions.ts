@@ -18,3 +18,13 @@ export function dropElisions(lines: Line[]): boolean {
   }
   return found;
 }
+
+/** The same for a sentence after a program's last handler, where the page forgot to end the block. */
+export function dropClosingProse(lines: Line[]): boolean {
+  const end = lines.findLastIndex(({ text }) => /^\s*(end-handler|%%)\s*$/.test(text));
+  const prose = lines
+    .slice(end < 0 ? lines.length : end + 1)
+    .filter(({ text }) => /^\s*[A-Z][a-z]* .*[.:]\s*$/.test(text));
+  for (const line of prose) line.text = `// ${line.text}`;
+  return prose.length > 0;
+}

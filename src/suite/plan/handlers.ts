@@ -56,6 +56,19 @@ export function entryOf(draft: Draft, hasFragments: boolean): string {
   return path;
 }
 
+/** A handler must lie in a file that is named after its path. */
+export function renameMisnamedFiles(draft: Draft): void {
+  const stem = (path: string): string => `${path.replace(/^\/|\.\w+$/g, '').replaceAll('_', '-')}/`;
+  const handlers = draft.facts()?.handlers ?? [];
+  for (const { file, path } of handlers) {
+    if (stem(path).startsWith(stem(file)) || handlers.filter((other) => other.file === file).length > 1) continue;
+    const name = draft.language.fileOf(path);
+    if (name === file) continue;
+    draft.move(file, name);
+    draft.note(`Saved ${file} as ${name}, the name that its handler must have.`);
+  }
+}
+
 /** The originals find no source at all unless some of it is in the top folder. */
 export function ensureTopLevelSource(draft: Draft): void {
   const names = draft.sourceNames;

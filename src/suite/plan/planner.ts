@@ -5,9 +5,9 @@ import type { RunFile } from '../results.ts';
 import type { Setup } from '../sidecars/format.ts';
 import { schedule } from './actions.ts';
 import { Draft, linesOf } from './draft.ts';
-import { dropElisions } from './elisions.ts';
+import { dropClosingProse, dropElisions } from './elisions.ts';
 import { defineFreeVariables } from './free-variables.ts';
-import { ensureTopLevelSource, entryOf, supplyCalledHandlers, WRAPPER_PATH } from './handlers.ts';
+import { ensureTopLevelSource, entryOf, renameMisnamedFiles, supplyCalledHandlers, WRAPPER_PATH } from './handlers.ts';
 import { missingFiles } from './missing-files.ts';
 import type { Plan } from './plan.ts';
 import { addProbe } from './probes.ts';
@@ -35,6 +35,7 @@ export function planExample(input: PlanInput): Plan {
   const { example, language, setup } = input;
   const draft = new Draft(language, DIALECTS[example.dialect].extension);
   const isPartial = placeCode(draft, example, setup);
+  if (input.supplies && !changesFolder(example)) renameMisnamedFiles(draft);
   const hasOwnCode = draft.sourceNames.length > 0;
   const writesOwnSource = example.steps.some(({ script }) =>
     new RegExp(`>\\s*\\S+\\${DIALECTS[example.dialect].extension}`).test(script),
@@ -64,7 +65,7 @@ export function planExample(input: PlanInput): Plan {
   if (facts && isPartial) markUnused(draft, facts);
   const homeFiles = supplyFiles(draft, facts, input);
   const { databases, queries } = supplyDatabases(draft, facts, input);
-  if (!example.steps.some(({ script }) => /\bcd\s/.test(script))) ensureTopLevelSource(draft);
+  if (!changesFolder(example)) ensureTopLevelSource(draft);
   const usesFixtures = input.supplies && (facts?.needs.includes('network') ?? false);
   if (usesFixtures) draft.note('A fixture answered for each host and service that the example does not start.');
   if (omission) draft.note(`Left out a block of commands, since ${omission}.`);
@@ -94,6 +95,8 @@ export function planExample(input: PlanInput): Plan {
   };
 }
 
+const changesFolder = ({ steps }: Example): boolean => steps.some(({ script }) => /\bcd\s/.test(script));
+
 /** Writes the page's own code into the draft. Says whether it is only part of a program. */
 function placeCode(draft: Draft, example: Example, setup: Setup): boolean {
   let isElided = false;
@@ -101,7 +104,10 @@ function placeCode(draft: Draft, example: Example, setup: Setup): boolean {
     // A C program of its own is a client, and no part of the application.
     if (name.endsWith('.c') && /\bmain\s*\(/.test(content)) continue;
     const lines = linesOf(content, block);
-    if (name.endsWith(DIALECTS[example.dialect].extension)) isElided = dropElisions(lines) || isElided;
+    if (name.endsWith(DIALECTS[example.dialect].extension)) {
+      isElided = dropElisions(lines) || isElided;
+      if (dropClosingProse(lines)) draft.note('Dropped a sentence that follows the handler inside its block.');
+    }
     draft.append(name, lines);
   }
   if (example.fragments.length > 0) {
@@ -187,6 +193,8 @@ function supplyDatabases(
     draft.replace(name, linesOf(`${name}.sqlite`));
     draft.note(`Made \`@${name}\` an SQLite database.`);
   }
+  if (databases.length > 0 && draft.rewrite(/(?<=\bvalues\b.*|=\s*)\bnow\(\)/gi, 'current_timestamp'))
+    draft.note('Wrote `now()` as SQLite does: `current_timestamp`.');
   const listed = setup.sql?.map((sql) => ({ database: used[0], sql }));
   const queries = listed ?? (supplies ? missingTables(facts, used[0]) : []);
   if (queries.length > 0) {

@@ -55,7 +55,7 @@ export async function describeFailures(
       `${paint('red', 'FAIL')} ${printable(pathOf(row.file))}:${row.line}  ${paint('dim', printable(notes.filter(Boolean).join(', ')))}`,
       indented(row.message),
     );
-    if (row.stated && !/^(It does not build|It was stopped|It has an erratum)/.test(row.message)) {
+    if (row.stated && row.message.includes('is not what the page states')) {
       lines.push(`    ${paint('red', `- stated at line ${row.stated.line}`)}  ${paint('green', '+ actual')}`);
       for (const { sign, text } of await lineDiff(row.expected, row.actual)) {
         lines.push(paint(sign === '-' ? 'red' : sign === '+' ? 'green' : 'dim', indented(`${sign} ${text}`)));
