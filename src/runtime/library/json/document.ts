@@ -1,11 +1,10 @@
 import type { Handle } from '../../values/types.ts';
 import { unescapeUtf8 } from '../encodings/utf.ts';
-import { type JsonFault, scanJson } from './scan.ts';
+import { type JsonEscapes, type JsonFault, scanJson } from './scan.ts';
 import { ESCAPED, JsonType, MARK_SIZE, Mark } from './tape.ts';
 
 export interface JsonOptions {
-  /** Whether escapes in strings are checked and decoded. */
-  decodes: boolean;
+  escapes: JsonEscapes;
   /** Whether keys hold the indexes of arrays. */
   enumerates: boolean;
 }
@@ -38,7 +37,7 @@ export class JsonDocument implements Handle {
     private text: string,
     private readonly options: JsonOptions,
   ) {
-    const { tape, fault } = scanJson(text, options.decodes);
+    const { tape, fault } = scanJson(text, options.escapes);
     this.cells = tape.cells;
     this.end = tape.length;
     this.fault = fault;
@@ -105,6 +104,6 @@ export class JsonDocument implements Handle {
   /** `margin` bytes are left off each end. */
   private textOf(mark: number, margin: number): string {
     const written = this.text.slice(this.cells[mark + 1] + margin, this.cells[mark + 2] - margin);
-    return this.cells[mark] < ESCAPED ? written : (unescapeUtf8(written, false).text as string);
+    return this.cells[mark] < ESCAPED ? written : (unescapeUtf8(written, true).text as string);
   }
 }

@@ -4,6 +4,9 @@ import { ESCAPED, JsonType, Mark, Tape } from './tape.ts';
 /** How many objects and arrays may enclose a value, as in the original. */
 export const MAX_JSON_DEPTH = 30;
 
+/** Which escapes a string may hold: any at all, left as they are; those of JSON; or those and \U with eight digits. */
+export type JsonEscapes = 'unchecked' | 'standard' | 'long';
+
 const [QUOTE, PLUS, COMMA, MINUS, POINT, ZERO, NINE, COLON] = [34, 43, 44, 45, 46, 48, 57, 58];
 const [OPEN_ARRAY, BACKSLASH, CLOSE_ARRAY, LETTER_E, OPEN_OBJECT, CLOSE_OBJECT] = [91, 92, 93, 101, 123, 125];
 const END = -1;
@@ -23,7 +26,7 @@ class Scanner {
 
   constructor(
     private readonly text: string,
-    private readonly checksEscapes: boolean,
+    private readonly escapes: JsonEscapes,
   ) {
     this.tape = new Tape(Math.ceil(text.length / BYTES_FOR_A_MARK));
   }
@@ -86,9 +89,10 @@ class Scanner {
       const byte = text.charCodeAt(at);
       if (byte === QUOTE) return this.take(kind + escaped, at + 1);
       if (byte !== BACKSLASH) continue;
-      const length = this.checksEscapes ? escapeAt(text, at, false)?.length : 2;
+      const isChecked = this.escapes !== 'unchecked';
+      const length = isChecked ? escapeAt(text, at, this.escapes === 'long')?.length : 2;
       if (length === undefined) return this.fail('the string has an escape that is not valid');
-      if (this.checksEscapes) escaped = ESCAPED;
+      if (isChecked) escaped = ESCAPED;
       at += length - 1;
     }
     return this.fail('the string has no closing quote');
@@ -138,8 +142,8 @@ class Scanner {
 }
 
 /** After a fault, the tape has what came before it. */
-export function scanJson(text: string, checksEscapes: boolean): { tape: Tape; fault: JsonFault | undefined } {
-  const scanner = new Scanner(text, checksEscapes);
+export function scanJson(text: string, escapes: JsonEscapes): { tape: Tape; fault: JsonFault | undefined } {
+  const scanner = new Scanner(text, escapes);
   scanner.document();
   return scanner;
 }

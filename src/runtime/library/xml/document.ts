@@ -9,6 +9,7 @@ const MOST_GROWTH = 10;
 const GROWTH_ALLOWANCE = 1 << 20;
 
 const NAMESPACE_DECLARATIONS = 'http://www.w3.org/2000/xmlns/';
+const BARE_AMPERSAND = /^[^<]*?&(?![^\s&<;]+;)/;
 const PLAIN_ENTITY = /<!ENTITY\s+([^\s%<]+)\s+(?:"([^"<&]*)"|'([^'<&]*)')\s*>/g;
 
 export class XmlFault extends Error {
@@ -53,6 +54,7 @@ export class XmlDocument implements Handle {
   private parse(text: string): void {
     const parser = new SaxesParser({ xmlns: true });
     const open: { path: string; text: string }[] = [];
+    let afterTag = 0;
     let room = text.length * MOST_GROWTH + GROWTH_ALLOWANCE;
     const fail = (message: string): never => {
       throw new XmlFault(encodeUtf8(message), parser.line, parser.column + 1);
@@ -60,7 +62,12 @@ export class XmlDocument implements Handle {
     const addText = (piece: string): void => {
       if (open.length > 0) open[open.length - 1].text += piece;
     };
-    parser.on('error', ({ message }) => fail(message.replace(/^\d+:\d+: |\.$/g, '')));
+    parser.on('error', ({ message }) => {
+      // The parser reads on from a bare "&" in search of a ";", and would blame a place far from it.
+      const bare = BARE_AMPERSAND.exec(text.slice(afterTag, parser.position));
+      if (bare) throw faultAfter(text.slice(0, afterTag) + bare[0], '"&" starts no entity: write it as "&amp;"');
+      fail(message.replace(/^\d+:\d+: |\.$/g, ''));
+    });
     parser.on('doctype', (declarations) => {
       for (const [, name, double, single] of declarations.matchAll(PLAIN_ENTITY)) {
         const value = double ?? single;
@@ -74,6 +81,7 @@ export class XmlDocument implements Handle {
     parser.on('text', addText);
     parser.on('cdata', addText);
     parser.on('opentag', (tag) => {
+      afterTag = parser.position;
       if (open.length === MAX_XML_DEPTH) fail(`elements are nested more than ${MAX_XML_DEPTH} deep`);
       const path = `${open.at(-1)?.path ?? ''}${encodeUtf8(tag.local)}/`;
       open.push({ path, text: '' });
@@ -83,11 +91,17 @@ export class XmlDocument implements Handle {
       }
     });
     parser.on('closetag', () => {
+      afterTag = parser.position;
       const element = open.pop();
       if (element?.text) this.elements.push({ key: element.path, value: trimAscii(encodeUtf8(element.text)) });
     });
     parser.write(text).close();
   }
+}
+
+function faultAfter(textBefore: string, message: string): XmlFault {
+  const lines = textBefore.split('\n');
+  return new XmlFault(message, lines.length, lines[lines.length - 1].length + 1);
 }
 
 function toUnicode(bytes: string): string {
@@ -96,7 +110,6 @@ function toUnicode(bytes: string): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(array);
   } catch {
-    const lines = new TextDecoder().decode(array).split('\ufffd', 1)[0].split('\n');
-    throw new XmlFault('the text is not valid UTF-8', lines.length, lines[lines.length - 1].length + 1);
+    throw faultAfter(new TextDecoder().decode(array).split('\ufffd', 1)[0], 'the text is not valid UTF-8');
   }
 }

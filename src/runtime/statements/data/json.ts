@@ -6,6 +6,7 @@ import { statement } from '../../table/statement.ts';
 import { Status } from '../../values/status.ts';
 import { Str } from '../../values/str.ts';
 import { leading } from './lengths.ts';
+import { HAS_LONG_ESCAPES } from './utf.ts';
 
 declare module '../../values/types.ts' {
   interface ValueTypes {
@@ -27,9 +28,10 @@ const parseJson = statement({
     errorLine: output('number').optional().only('golf', 'rimstone'),
     errorChar: output('number').optional().only('golf', 'rimstone'),
   },
-  run(_request, args) {
+  run({ dialect }, args) {
     const { text } = leading(args.subject, args.length, 'length');
-    const to = new JsonDocument(text, { decodes: !args.noencode, enumerates: !args.noEnum });
+    const checked = HAS_LONG_ESCAPES[dialect.name] ? 'long' : 'standard';
+    const to = new JsonDocument(text, { escapes: args.noencode ? 'unchecked' : checked, enumerates: !args.noEnum });
     if (!to.fault)
       return { to, status: Status.OKAY, errorText: Str.EMPTY, errorPosition: -1, errorLine: 1, errorChar: -1 };
     const { message, position } = to.fault;

@@ -7,7 +7,12 @@ import { Str } from '../../values/str.ts';
 import { leading } from './lengths.ts';
 
 /** Whether a character above U+FFFF may be written as \U and eight digits. */
-const HAS_LONG_ESCAPES: Record<DialectName, boolean> = { vely: false, gliimly: false, golf: false, rimstone: true };
+export const HAS_LONG_ESCAPES: Record<DialectName, boolean> = {
+  vely: false,
+  gliimly: false,
+  golf: false,
+  rimstone: true,
+};
 
 const outcome = { status: status(), errorText: output('string').optional() };
 
