@@ -102,7 +102,14 @@ class InstalledSession implements Session {
     // A build's errors may come on either stream.
     if (args.includes('-q'))
       return { stdout: '', stderr: (stdout + stderr).replace(SCRIPT_NOISE, ''), status: result.status };
-    return { ...result, stdout, stderr, wasStopped: /error|fault|abort|not found/i.test(stderr) };
+    // Only standard error shows that a request was stopped, unless the program itself prints there.
+    const printsErrors = this.workspace.files.some(({ content }) => /\bto-error\b/.test(content));
+    return {
+      ...result,
+      stdout,
+      stderr,
+      wasStopped: printsErrors ? /^File \[|fault|abort/im.test(stderr) : stderr !== '',
+    };
   }
 
   homeOf(application: string): string {

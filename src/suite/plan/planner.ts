@@ -14,7 +14,7 @@ import { addProbe } from './probes.ts';
 import { DEFAULT_DATABASE, missingTables, type SetupQuery } from './tables.ts';
 
 const SETUP_PATH = '/fairway-setup';
-const READS_REQUEST = /^(get-(param|cookie|req|sys|upload|app)|input-param|request-body)$/;
+const READS_REQUEST = /^(get-(param|cookie|req|sys|upload|app)|input-param|request-body|delete-cookie)$/;
 const VARIES = /\b(get-time|random-(string|crypto)|uniq-file|process-id|trace-run|get-sys|get-app)\b/;
 const BROWSER_LACKS = { database: 'a database', network: 'a network', programs: 'other programs' };
 
