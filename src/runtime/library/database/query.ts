@@ -5,7 +5,6 @@ import { trimAscii } from '../ascii.ts';
 const PLACEHOLDER = "'%s'";
 
 export function parseQuery(text: string, isPrepared: boolean): Query {
-  if (trimAscii(text) === '') throw new RequestError('the query is empty');
   return { text, parts: text.split(PLACEHOLDER), isPrepared };
 }
 

@@ -1,9 +1,10 @@
 import type { Query } from '../../host/databases.ts';
 import { RequestError } from '../../request/errors.ts';
 import type { Request } from '../../request/request.ts';
+import { trimAscii } from '../ascii.ts';
 import { type Answer, type Database, databaseNamed } from './database.ts';
 import { outcomeOf, type QueryOutcome, type StatementPlace } from './outcome.ts';
-import { parseQuery, prepareInputs } from './query.ts';
+import { parseQuery, plainQuery, prepareInputs } from './query.ts';
 
 export interface QueryPlace extends StatementPlace {
   isPrepared: boolean;
@@ -23,7 +24,12 @@ export class QuerySite {
     const { database, isPrepared } = this.place;
     this.database ??= databaseNamed(request, database);
     // A prepared query keeps the text that it had when it first ran.
-    if (!this.query || (!isPrepared && this.query.text !== text)) this.query = parseQuery(text, isPrepared);
+    if (!this.query || (!isPrepared && this.query.text !== text)) {
+      // The original sends a server such a query as it stands, so there '%s' may be plain text.
+      const isVerbatim = inputs.length === 0 && !isPrepared && this.database.declaration.vendor !== 'sqlite';
+      if (trimAscii(text) === '') throw new RequestError('the query is empty');
+      this.query = isVerbatim ? plainQuery(text) : parseQuery(text, isPrepared);
+    }
     prepareInputs(this.query, inputs);
     const answer = this.database.send(this.query, inputs);
     return answer instanceof Promise ? answer.then((arrived) => this.finish(arrived)) : this.finish(answer);

@@ -64,6 +64,7 @@ function queryStatement(name: string, isPrepared: boolean): Statement {
 const currentRow = statement({
   name: 'current-row',
   clauses: { to: output('number').optional() },
+  needsBlock: 'end-query',
   emit(emitter, { to }) {
     emitter.write(to ? `${to.code} = ${ROW};` : `output.writeNumber(${ROW});`);
   },

@@ -77,12 +77,17 @@ function failure(sqlite: Library, database: Address, status: number, stage?: str
 }
 
 class Statement implements SqliteStatement {
+  /** A change of schema can change a statement's columns, but not whether it has any. */
+  private readonly givesRows: boolean;
+
   constructor(
     private readonly sqlite: Library,
     private readonly database: Address,
     /** 0 where the SQL held nothing but comments. */
     private readonly handle: Address,
-  ) {}
+  ) {
+    this.givesRows = sqlite.columnCount(handle) > 0;
+  }
 
   run(inputs: readonly string[]): QueryResult {
     const { sqlite, database, handle } = this;
@@ -91,7 +96,7 @@ class Statement implements SqliteStatement {
       for (let i = 0; i < inputs.length; i++) this.bind(i + 1, inputs[i]);
       let status = sqlite.step(handle);
       // Read after the first step, which prepares the statement again if the schema has changed.
-      const columnNames = this.columnNames();
+      const columnNames = this.givesRows ? this.columnNames() : NO_VALUES;
       const cells: string[] = [];
       for (; status === ROW; status = sqlite.step(handle)) {
         for (let column = 0; column < columnNames.length; column++) cells.push(this.cell(column));
@@ -117,7 +122,6 @@ class Statement implements SqliteStatement {
 
   private columnNames(): readonly string[] {
     const length: number = this.sqlite.columnCount(this.handle);
-    if (length === 0) return NO_VALUES;
     const names: string[] = [];
     for (let column = 0; column < length; column++) names.push(encodeUtf8(this.sqlite.columnName(this.handle, column)));
     return names;
