@@ -27,8 +27,8 @@ const VENDORS = [
 
 for (const { vendor, isAbsent, start, ownId, kill, killSelf, bySocket, readOnlyError } of VENDORS) {
   describe.skipIf(isAbsent)(vendor, () => {
-    let server;
-    let database;
+    let server = null;
+    let database = null;
     beforeAll(async () => {
       server = await start();
       database = { vendor, configuration: server.configuration };

@@ -1,0 +1,69 @@
+import { join } from 'node:path';
+import { Option } from 'commander';
+import { DIALECTS } from '../../../extract/index.ts';
+import { UserError } from '../../runtime/user-error.ts';
+import { runManual } from '../../suite/index.ts';
+import type { Results } from '../../suite/results.ts';
+import { diffResults } from '../../suite/tracking/diff.ts';
+import { describeRun, summariseDiff } from '../../suite/tracking/diff-report.ts';
+import { recordRun } from '../../suite/tracking/history.ts';
+import { DEFAULT_HISTORY_FILE, readHistory, writeHistory } from '../../suite/tracking/history-file.ts';
+import { describeTotals, historyAsJson } from '../../suite/tracking/history-report.ts';
+import { replaceFile } from '../../suite/tracking/json-file.ts';
+import { Repository } from '../../suite/tracking/repository.ts';
+import { timelinesOf } from '../../suite/tracking/timelines.ts';
+import { manualAtTag, type TagOptions } from '../../suite/tracking/track.ts';
+import { commandLine, runCommand } from '../command.ts';
+
+interface Options extends TagOptions {
+  tags: string;
+  history?: string;
+  out?: string;
+  impl?: string;
+  json?: boolean;
+}
+
+export function run(args: string[]): Promise<number> {
+  const command = commandLine('track', 'Test the manual at each tag of a git repository, and record the history.', [
+    'fairway track ../rimstone --tags 136,601.4.41,5.0.0',
+    'fairway track . --tags v1.0,v1.1,HEAD --docs manual --out results',
+  ])
+    .argument('<repo>', 'a git repository on this machine, bare or not; it is only read')
+    .requiredOption('--tags <list>', 'tags or other revisions, oldest first, with commas between them')
+    .option('--docs <dir>', "the manual's folder in the repository (default: the one with the most pages)")
+    .option('--history <file>', `the history to add to (default: ${DEFAULT_HISTORY_FILE}, but none with --json)`)
+    .option('--out <dir>', "write each tag's results file here, for fairway diff")
+    .option('--impl <name>', 'the implementation to test, as for fairway test')
+    .addOption(new Option('--dialect <name>', 'the dialect of the pages (default: detected)').choices(DIALECTS))
+    .option('--json', 'print the runs and timelines as JSON');
+  return runCommand(command, args, () => track(new Repository(command.args[0]), command.opts<Options>()));
+}
+
+async function track(repository: Repository, options: Options): Promise<number> {
+  const tags = options.tags
+    .split(',')
+    .map((tag) => tag.trim())
+    .filter(Boolean);
+  if (tags.length === 0) throw new UserError('--tags names no tag');
+  // A misspelt tag is found before any time is spent.
+  for (const tag of tags) repository.treeAt(tag);
+  const path = options.history ?? (options.json ? undefined : DEFAULT_HISTORY_FILE);
+  let history = path ? readHistory(path) : { runs: [] };
+  const tell = options.json ? console.error : console.log;
+  let previous: Results | undefined;
+  let hasFailures = false;
+  for (const tag of tags) {
+    const results = await runManual(await manualAtTag(repository, tag, options), { implementation: options.impl });
+    tell(`${describeRun(results)}: ${describeTotals(results.results)}`);
+    if (previous) tell(`  since ${previous.manual.version}: ${summariseDiff(diffResults(previous, results))}`);
+    history = recordRun(history, results);
+    if (path) writeHistory(path, history);
+    if (options.out)
+      replaceFile(join(options.out, `${tag.replaceAll('/', '-')}.json`), `${JSON.stringify(results, null, 2)}\n`);
+    hasFailures ||= results.results.some(({ verdict }) => verdict === 'fail');
+    previous = results;
+  }
+  if (path) tell(`Recorded in ${path}. Follow a page's examples with "fairway history PAGE".`);
+  if (options.json) console.log(historyAsJson(history, timelinesOf(history)));
+  return hasFailures ? 1 : 0;
+}
