@@ -7,5 +7,7 @@ export async function loadLibrary(program: CompiledProgram): Promise<Linker['lib
     const { loadVely } = await import('./vely/runtime/load.ts');
     return () => loadVely;
   }
-  return libraryEntry;
+  if (!program.usesC) return libraryEntry;
+  const { loadExtension } = await import('./c/extension/load-extension.ts');
+  return (name) => (name === 'c' ? loadExtension : libraryEntry(name));
 }

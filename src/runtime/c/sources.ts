@@ -3,6 +3,7 @@ import { sourceLines } from '../compiler/lex/source-text.ts';
 import type { SourceFile } from '../program.ts';
 import { type Location, SourceError } from './errors.ts';
 import { type Token, tokenize } from './preprocess/lexer.ts';
+import type { Headers } from './preprocess/preprocessor.ts';
 
 /** The files of an application, as the C front end reads them. */
 export class Sources {
@@ -24,15 +25,28 @@ export class Sources {
     return tokens;
   }
 
+  /**
+   * Finds the headers that files include. Each of `names` gives the language's own header, `builtIn`, followed by the
+   * `automatic` headers of the application. Those are read once, however else they are included.
+   */
+  headerFinder(names: readonly string[], builtIn: Token[], automatic: readonly SourceFile[]): Headers['find'] {
+    const directive = (text: string, file: string): Token[] => tokenize(`#${text}`, { file, line: 1 });
+    const includes = automatic.flatMap(({ path }) => directive(`include "${path}"`, builtIn[0].at.file));
+    return (name, includedFrom) => {
+      if (names.includes(name)) return [...builtIn, ...includes];
+      const file = this.header(name, includedFrom);
+      return file && [...(automatic.includes(file) ? directive('pragma once', file.path) : []), ...this.tokensOf(file)];
+    };
+  }
+
   /** Looks beside the file that includes it, and then at the top of the application. */
-  header(name: string, includedFrom: string): Token[] | undefined {
+  private header(name: string, includedFrom: string): SourceFile | undefined {
     const beside = includedFrom.split('/').slice(0, -1);
     for (const segment of name.split('/')) {
       if (segment === '..') beside.pop();
       else if (segment !== '.') beside.push(segment);
     }
-    const file = this.byPath.get(beside.join('/')) ?? this.byPath.get(name);
-    return file && this.tokensOf(file);
+    return this.byPath.get(beside.join('/')) ?? this.byPath.get(name);
   }
 
   /** Runs a part of the build, and turns a fault in the C into a `CompileError` that shows its line. */

@@ -1,20 +1,21 @@
 import type { Location } from './errors.ts';
 import { SYSTEM_MACROS, SYSTEM_TYPES } from './libc/headers.ts';
 import { findNative } from './libc/index.ts';
-import { declareFunction, parseFile } from './parse/declarations.ts';
+import { bind, declareFunction, parseFile } from './parse/declarations.ts';
 import { parseDeclarator } from './parse/declarators.ts';
 import { Parser } from './parse/parser.ts';
 import { parseSpecifiers } from './parse/specifiers.ts';
 import { type Token, tokenize } from './preprocess/lexer.ts';
 import { type Headers, preprocess } from './preprocess/preprocessor.ts';
 import type { Program } from './tree.ts';
-import type { FunctionType } from './types.ts';
 
 /** What the language around the C adds to every file. */
 export interface Environment {
   findHeader: Headers['find'];
   /** Object-like macros, by name. */
   defines: Readonly<Record<string, string | number>>;
+  /** For code that need not be whole: the C type of a variable that is never declared. */
+  typeOfFree?(name: string): string;
 }
 
 const BUILT_IN: Location = { file: '<built in>', line: 1 };
@@ -25,15 +26,19 @@ export function translateFile(tokens: readonly Token[], program: Program, enviro
   const macros = new Map(SYSTEM_MACROS);
   for (const [name, value] of Object.entries(environment.defines)) macros.set(name, `${name} ${value}`);
   const expanded = preprocess(tokens, { find: environment.findHeader, macros });
-  parseFile(new Parser([...systemTypes, ...expanded], program, BUILT_IN, declareNative));
+  const declare = (parser: Parser, name: string): void => declareOnDemand(parser, name, environment);
+  parseFile(new Parser([...systemTypes, ...expanded], program, BUILT_IN, declare));
 }
 
 /** The library's functions are declared as they are used: that is quick, and leaves their names free for programs. */
-function declareNative(parser: Parser, name: string): void {
-  const native = findNative(name);
-  if (!native) return;
-  const reader = new Parser(tokenize(native.prototype, parser.at), parser.program, parser.at);
+function declareOnDemand(parser: Parser, name: string, { typeOfFree }: Environment): void {
+  const isVariable = typeOfFree && !parser.sees('(') && !/^[A-Z_\d]+$/.test(name);
+  const declaration = isVariable ? `${typeOfFree(name)} ${name}` : findNative(name)?.prototype;
+  if (!declaration) return;
+  const { at } = parser.peek(-1);
+  const reader = new Parser(tokenize(declaration, at), parser.program, at);
   reader.scopes[0] = parser.scopes[0];
-  const { type, at } = parseDeclarator(reader, parseSpecifiers(reader));
-  declareFunction(reader, name, type as FunctionType, at, 'static');
+  const { type } = parseDeclarator(reader, parseSpecifiers(reader));
+  if (type.kind === 'function') declareFunction(reader, name, type, at, 'static');
+  else bind(reader, Object.assign(reader.newVariable(name, type, at), { isFree: true }));
 }

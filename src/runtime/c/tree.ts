@@ -16,6 +16,10 @@ export interface Variable {
   isVariableLength?: boolean;
   /** How far a static variable is defined: by `extern` alone, with no value, or with one. */
   definition?: 'tentative' | 'initialized';
+  /** The rest is for the analysis of fragments. A free variable is used, and never declared. */
+  isFree?: boolean;
+  reads: number;
+  scopeEndLine?: number;
 }
 
 export interface FunctionSymbol {

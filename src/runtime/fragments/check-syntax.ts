@@ -5,7 +5,7 @@ import { flattenClauses } from '../table/flatten.ts';
 import type { Statement } from '../table/statement.ts';
 import { vocabularyOf } from '../table/table.ts';
 
-const PLACEHOLDER = '<>';
+export const PLACEHOLDER = '<>';
 const CONDITION_WORDS: string[] = [...COMPARATORS, 'and', 'or', 'case-insensitive', 'length'];
 
 /**
@@ -42,7 +42,7 @@ function isCommand(word: string, { builder, manager }: Dialect): boolean {
 }
 
 /** Continued lines are joined. Placeholders become one word, and what is only explanation goes. */
-function linesOfWords(text: string): string[][] {
+export function linesOfWords(text: string): string[][] {
   return text
     .replace(/\/\/.*|\([^()<>]*\bsame as\b[^()]*\)/g, '')
     .replace(/\\+[ \t]*\n/g, ' ')

@@ -2,6 +2,7 @@ import type { TableEntry } from '../table/statement.ts';
 import { coreEntries } from './core/index.ts';
 import { dataEntries } from './data/index.ts';
 import { databaseEntries } from './database/index.ts';
+import { extendedEntries } from './extended/index.ts';
 import { numberEntries } from './numbers/index.ts';
 import { remoteEntries } from './remote/index.ts';
 import { stringEntries } from './strings/index.ts';
@@ -16,4 +17,5 @@ export const ENTRIES: readonly TableEntry[] = [
   ...systemEntries,
   ...databaseEntries,
   ...remoteEntries,
+  ...extendedEntries,
 ];

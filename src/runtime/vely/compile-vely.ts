@@ -12,7 +12,7 @@ import { readVely, type StatementUse } from './source/reader.ts';
 import { VELY_DEFINES, VELY_HEADER } from './source/vely-header.ts';
 
 const EXTENSION = '.vely';
-const HOOKS = ['_startup', '_before', '_after'];
+export const HOOKS = ['_startup', '_before', '_after'];
 
 /** Compiles a Vely application to JavaScript. Throws a `CompileError` for the first fault that it finds. */
 export function compileVely(files: readonly SourceFile[], options: BuildOptions): CompiledProgram {
@@ -37,15 +37,21 @@ export function compileVely(files: readonly SourceFile[], options: BuildOptions)
   });
 }
 
+/** `typeOfFree` gives the C type of a variable that is never declared. Without it, that is an error. */
 export function translateApplication(
   sources: Sources,
   options: BuildOptions,
+  typeOfFree?: (name: string, statements: readonly StatementUse[]) => string,
 ): { program: Program; uses: StatementUse[] } {
   const program = new Program();
   const environment = environmentOf(sources, options);
   const uses = sources.withExtension(EXTENSION).flatMap((file) => {
     const read = readVely(logicalLines(sourceLines(file), startOf(file)), options.databases);
-    translateFile([...tokenize('#include "vely.h"', startOf(file)), ...read.tokens], program, environment);
+    const tokens = [...tokenize('#include "vely.h"', startOf(file)), ...read.tokens];
+    translateFile(tokens, program, {
+      ...environment,
+      typeOfFree: typeOfFree && ((name) => typeOfFree(name, read.uses)),
+    });
     return read.uses;
   });
   for (const file of sources.withExtension('.c')) translateFile(sources.tokensOf(file), program, environment);
@@ -62,15 +68,10 @@ function environmentOf(sources: Sources, options: BuildOptions): Environment {
   const names = sources.withExtension(EXTENSION).map(functionOf);
   const prototypes = names.filter((name) => /^[A-Za-z_]\w*$/.test(name)).map((name) => `void ${name}();`);
   const builtIn = tokenize([VELY_HEADER, ...prototypes].join('\n'), { file: 'vely.h', line: 0 });
-  const [ownHeader, ...otherHeaders] = sources.withExtension('.h');
-  const automatic = ownHeader && otherHeaders.length === 0 ? sources.tokensOf(ownHeader) : [];
+  const headers = sources.withExtension('.h');
   return {
     defines: { ...VELY_DEFINES, ...options.defines },
-    findHeader(name, includedFrom) {
-      if (name === 'vely.h') return [...builtIn, ...automatic];
-      const tokens = sources.header(name, includedFrom) ?? (name === 'vfcgi.h' ? [] : undefined);
-      return tokens === automatic ? tokenize('#include "vely.h"', { file: includedFrom, line: 1 }) : tokens;
-    },
+    findHeader: sources.headerFinder(['vely.h', 'vfcgi.h'], builtIn, headers.length === 1 ? headers : []),
   };
 }
 

@@ -2,6 +2,7 @@ import { DIALECTS, type DialectName } from '../../runtime/dialects/dialect.ts';
 import { checkSyntax } from '../../runtime/fragments/check-syntax.ts';
 import { golfFacts, golfStatements } from './golf-facts.ts';
 import type { Language } from './language.ts';
+import { unendedBlocks } from './unended-blocks.ts';
 
 /** Each block's opening line and the statement that ends it. */
 const BLOCKS: [opening: RegExp, end: string][] = [
@@ -68,7 +69,7 @@ export function golfLanguage(name: DialectName): Language {
     statements: () => golfStatements(name),
     fileOf: (path) => path.slice(1) + extension,
     handler: (path) => ({ opening: [`begin-handler ${path} public`], closing: ['end-handler'] }),
-    missingEnds,
+    missingEnds: (lines) => unendedBlocks(lines, BLOCKS),
     declare: (variable, value) => {
       const [template, usual = ''] = templates[variable.type] ?? [];
       return template?.replace(/[$?]/g, (mark) => (mark === '$' ? variable.name : (value ?? usual)));
@@ -80,19 +81,4 @@ export function golfLanguage(name: DialectName): Language {
       printers[type] && [`${printText} ${opening}`, ...printers[type](expression), `${printText} ${closing}`],
     unsafeCode: /^\s*extended-mode\b/m,
   };
-}
-
-function missingEnds(lines: string[]): string[] {
-  const open: string[] = [];
-  for (const line of lines
-    .join('\n')
-    .replace(/\\\s*\n/g, ' ')
-    .split('\n')
-    .map((text) => text.trim())) {
-    const opened = BLOCKS.find(([opening]) => opening.test(line));
-    if (opened) open.push(opened[1]);
-    // A wrong end is the page's mistake, and is left for the compiler to report.
-    else if (/^(end-|\)\))/.test(line)) open.pop();
-  }
-  return open.reverse();
 }

@@ -1,33 +1,103 @@
-import type { Language } from './language.ts';
+import { CompileError } from '../../runtime/compiler/errors.ts';
+import { analyseVely, type VelyAnalysis } from '../../runtime/vely/fragments/analyse.ts';
+import { checkVelySyntax } from '../../runtime/vely/fragments/check-syntax.ts';
+import { functionNameOf } from '../../runtime/vely/runtime/url.ts';
+import { VELY_STATEMENTS, velyKeywords } from '../../runtime/vely/table/table.ts';
+import type { RunFile } from '../results.ts';
+import type { CodeFacts, Language, StatementInfo } from './language.ts';
+import { unendedBlocks } from './unended-blocks.ts';
 
-const C_TYPES: Record<string, [type: string, value: string]> = {
-  string: ['char *', 'strdup("some sample text")'],
-  number: ['num ', '1'],
-  bool: ['bool ', 'true'],
-  double: ['dbl ', '0.5'],
+/** A container gets entries, so that code which reads or deletes one has something to work on. */
+const filled = (kind: string, creation: string): string =>
+  [creation, ...['1', '2'].map((key) => `write-${kind} $ key "${key}" value "value ${key}"`)].join('\n');
+
+/** How to make a variable of each type. `$` is its name and `?` its value. */
+const DECLARATIONS: Record<string, [template: string, value?: string]> = {
+  string: ['copy-string ? to define $', '"some sample text"'],
+  number: ['num $ = ?;', '1'],
+  bool: ['bool $ = ?;', 'true'],
+  double: ['dbl $ = ?;', '0.5'],
+  'void *': ['new-mem define $ size 64 init'],
+  'char **': ['char **$ = NULL;'],
+  'vely_hash *': [filled('hash', 'new-hash define $ size 10')],
+  'vely_fifo *': [filled('fifo', 'new-fifo define $')],
+  'vely_json *': ['char $_text[] = "{\\"key\\":1}";\nnew-json define $ from $_text'],
+  'vely_file *': ['open-file "sample-file" file-id define $ new-truncate'],
+  'vely_split_str *': ['char $_text[] = "a,b,c";\nsplit-string $_text with "," to define $'],
 };
-const PRINTERS: Record<string, string> = { string: 'p-out', number: 'p-num', double: 'p-dbl' };
 
-const functionOf = (path: string): string => path.slice(1).replaceAll('/', '__').replaceAll('-', '_');
+const PRINTERS: Record<string, (expression: string) => string> = {
+  string: (expression) => `p-out (${expression})`,
+  number: (expression) => `p-num (${expression})`,
+  double: (expression) => `p-dbl (${expression})`,
+  bool: (expression) => `p-out ((${expression}) ? "true" : "false")`,
+};
+
+/** Each block's opening line and the statement that ends it. */
+const BLOCKS: [opening: RegExp, end: string][] = [
+  [/^run-(prepared-)?query\b(?!.*\sno-loop\b)/s, 'end-query'],
+  [/^read-line\b/, 'end-read-line'],
+  [/^if-task\b/, 'end-task'],
+  [/^if-string\b/, 'end-if'],
+  [/^(write-string\b|\(\(\s)/, 'end-write-string'],
+];
 
 /** Vely: C with statements inside. */
 export function velyLanguage(): Language {
   return {
-    analyse: () => undefined,
-    checkSyntax: () => ['Vely statements are not checked yet'],
-    statements: () => new Map(),
-    fileOf: (path) => `${functionOf(path)}.vely`,
+    analyse: velyFacts,
+    checkSyntax: checkVelySyntax,
+    statements: velyStatements,
+    fileOf: (path) => `${functionNameOf(path)}.vely`,
     handler: (path) => ({
       opening: ['#include "vely.h"', `request-handler ${path}`, 'out-header default'],
       closing: ['end-request-handler'],
     }),
-    missingEnds: () => [],
-    declare: ({ name, type }, value) => C_TYPES[type] && `${C_TYPES[type][0]}${name} = ${value ?? C_TYPES[type][1]};`,
-    markUsed: (name) => `VV_UNUSED(${name});`,
-    call: (path) => `${functionOf(path)}();`,
+    missingEnds: (lines) => unendedBlocks(lines, BLOCKS),
+    declare: ({ name, type }, value) => {
+      const [template, usual = ''] = DECLARATIONS[type] ?? [];
+      return template?.replace(/[$?]/g, (mark) => (mark === '$' ? name : (value ?? usual)));
+    },
+    markUsed: (name) => `unused-var ${name}`,
+    call: (path) => `void ${functionNameOf(path)}();\n${functionNameOf(path)}();`,
     query: (database, sql) => `run-query @${database} = ${sql} no-loop`,
     print: (expression, type, opening, closing) =>
-      PRINTERS[type] ? [`p-out ${opening}`, `${PRINTERS[type]} (${expression})`, `p-out ${closing}`] : undefined,
+      PRINTERS[type] && [`p-out ${opening}`, PRINTERS[type](expression), `p-out ${closing}`],
     unsafeCode: /\b(system|popen|exec[lv]\w*|fork|kill|f?open|socket|unlink|remove|rename|mkdir|syscall|asm)\s*\(/,
   };
+}
+
+function analysisOf(files: RunFile[]): VelyAnalysis | undefined {
+  try {
+    return analyseVely(files.map(({ name, content }) => ({ path: name, content })));
+  } catch (error) {
+    if (error instanceof CompileError) return undefined;
+    throw error;
+  }
+}
+
+/** Any function can be called as a handler can. Only the one that its file is named after takes requests. */
+function velyFacts(files: RunFile[]): CodeFacts | undefined {
+  const analysis = analysisOf(files);
+  if (!analysis) return undefined;
+  const { statements, functions } = analysis;
+  const named = statements.flatMap(({ clauses }) => clauses['@'] ?? clauses['db-vendor'] ?? []);
+  return {
+    ...analysis,
+    handlers: functions
+      .filter(({ name }) => !name.startsWith('_'))
+      .map(({ name, ...place }) => ({ ...place, path: `/${name}`, isPublic: place.file === `${name}.vely` })),
+    calledHandlers: [],
+    databases: [...new Set(named)],
+  };
+}
+
+function velyStatements(): Map<string, StatementInfo> {
+  const current = VELY_STATEMENTS.filter(({ isOld, name }) => !isOld && /^[a-z]/.test(name));
+  return new Map(
+    current.map(({ name }) => [
+      name,
+      { title: name, clauses: velyKeywords(name).filter((word) => !/^([#:]|format$)/.test(word)) },
+    ]),
+  );
 }

@@ -157,6 +157,7 @@ function checkTarget(target: Expression): void {
 
 export function assign(target: Expression, value: Expression, what = 'the assignment'): Expression {
   checkTarget(target);
+  if (target.kind === 'variable') target.variable.reads--;
   return { kind: 'assign', target, value: assignable(value, target.type, what), type: target.type, at: target.at };
 }
 

@@ -10,6 +10,7 @@ import {
   MAX_BLOCK_SIZE,
   NULL,
   type Pointer,
+  readBytes,
   readString,
   reallocate,
   release,
@@ -100,6 +101,12 @@ export const STDLIB: Natives = {
   'void *realloc(void *, size_t)': (old: Pointer, size: Int) =>
     old === NULL || size > MAX_BLOCK_SIZE ? malloc(size) : reallocate(old, size),
   'void free(void *)': free,
+  'size_t malloc_usable_size(void *)': ({ block, offset }: Pointer) => block.bytes.length - offset,
+  'void __shorten_allocation(void *, size_t)'(memory: Pointer, size: Int): void {
+    if (!isAllocation(memory)) throw new RequestError('only memory that was allocated has a length to set');
+    memory.block.bytes = readBytes(memory, size);
+    memory.block.writable = Number(size);
+  },
   'void qsort(void *, size_t, size_t, int (*)(void *, void *))': sort,
   'void *bsearch(void *, void *, size_t, size_t, int (*)(void *, void *))': search,
   'int abs(int)': (value: number) => Math.abs(value) | 0,

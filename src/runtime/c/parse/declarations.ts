@@ -132,7 +132,7 @@ function defineFunction(parser: Parser, symbol: FunctionSymbol, { name, type, at
   parser.current = undefined;
 }
 
-function bind(parser: Parser, variable: Variable, type = variable.type): void {
+export function bind(parser: Parser, variable: Variable, type = variable.type): void {
   parser.scope.names.set(variable.name, {
     kind: 'value',
     expression: { kind: 'variable', variable, type, at: variable.at },

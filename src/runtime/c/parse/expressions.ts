@@ -156,7 +156,10 @@ function parseName(parser: Parser, { text: name, at }: Token): Expression {
   if (/^(L|u|U|u8)$/.test(name) && /^["']/.test(parser.peek().text)) unsupported(at, 'a wide or prefixed literal');
   if (!parser.find(name)) parser.declareOnDemand?.(parser, name);
   const binding = parser.find(name);
-  if (binding?.kind === 'value') return { ...binding.expression, at };
+  if (binding?.kind === 'value') {
+    if (binding.expression.kind === 'variable') binding.expression.variable.reads++;
+    return { ...binding.expression, at };
+  }
   if (binding) fail(at, `"${name}" is a type, where a value is needed`);
   if (!parser.sees('(')) fail(at, `"${name}" is not declared`);
   fail(at, `function "${name}" is not declared, nor in the C library that Fairway has (see docs/c-subset.md)`);

@@ -82,7 +82,10 @@ export class Parser {
   scoped<Result>(parse: () => Result): Result {
     this.scopes.push({ names: new Map(), tags: new Map() });
     const result = parse();
-    this.scopes.pop();
+    for (const binding of this.scopes.pop()?.names.values() ?? []) {
+      const named = binding.kind === 'value' ? binding.expression : undefined;
+      if (named?.kind === 'variable') named.variable.scopeEndLine = this.peek(-1).at.line;
+    }
     return result;
   }
 
@@ -101,6 +104,7 @@ export class Parser {
       type,
       at,
       isStatic,
+      reads: 0,
       isAddressed: type.kind === 'array' || type.kind === 'record',
     };
     (isStatic ? this.program.statics : this.current?.definition.locals)?.push(variable);

@@ -26,7 +26,7 @@ function keyOf(path: readonly PathNode[]): string {
 
 /** The leaves of a document in order, up to its fault if it has one. */
 export function readLeaves(text: string, decodes: boolean, keepsPaths: boolean): { leaves: Leaf[]; fault?: JsonFault } {
-  const { tape, fault } = scanJson(text, decodes);
+  const { tape, fault } = scanJson(text, decodes ? 'standard' : 'unchecked');
   const { cells } = tape;
   const textAt = (mark: number, margin: number): string => {
     const written = text.slice(cells[mark + 1] + margin, cells[mark + 2] - margin);
