@@ -38,7 +38,7 @@ export function checkSyntax(text: string, dialectName: DialectName, page = ''): 
 }
 
 function isCommand(word: string, { builder, manager }: Dialect): boolean {
-  return word === builder || word === manager;
+  return [builder, manager, `${builder}cli`].includes(word);
 }
 
 /** Continued lines are joined. Placeholders become one word, and what is only explanation goes. */

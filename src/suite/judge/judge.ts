@@ -55,6 +55,14 @@ function onlyBuilt({ hasBuilt }: Transcript, check: Check, message: string): Out
 
 function judgeRun({ plan, transcript }: Seen): Outcome {
   const broken = brokenBy(transcript);
+  if (transcript.buildError !== undefined && plan.isMeantNotToBuild) {
+    return {
+      check: 'builds',
+      verdict: 'pass',
+      actual: '',
+      message: `It is refused, as its comment says: ${said(transcript.buildError)}`,
+    };
+  }
   if (broken) return failure(transcript.buildError === undefined ? 'runs' : 'builds', broken);
   if (transcript.obstacle) return onlyBuilt(transcript, 'runs', `It was not run: ${transcript.obstacle}.`);
   if (transcript.requestError === undefined) return { check: 'runs', verdict: 'pass', actual: '', message: '' };
@@ -98,7 +106,10 @@ function judgeResult(observation: Observation, seen: Seen): Finding {
 }
 
 /** What the page states as a value, and what it may be held against. */
-function observed({ index, result, actions }: Observation, seen: Seen): { expected: string; candidates: string[] } {
+function observed(
+  { index, result, actions, type }: Observation,
+  seen: Seen,
+): { expected: string; candidates: string[] } {
   const { transcript, values, printed } = seen;
   const last = actions[actions.length - 1];
   const expected = result.text;
@@ -121,6 +132,11 @@ function observed({ index, result, actions }: Observation, seen: Seen): { expect
   if (result.notation === 'literal' && isConstant(expected)) {
     const constant = values.get(labels.constant)?.[0];
     return { expected, candidates: final.map((value) => (constant && value === constant ? expected : value)) };
+  }
+  if (type === 'double') {
+    const isStated = (value: string): boolean =>
+      Number(value) === Number(expected) || Number(value).toFixed(6) === expected;
+    return { expected, candidates: final.map((value) => (isStated(value) ? expected : value)) };
   }
   const literal = result.notation === 'literal' ? unquoted(expected) : undefined;
   if (literal === undefined) return { expected, candidates: final.map(decodeUtf8) };

@@ -54,7 +54,7 @@ export function golfLanguage(name: DialectName): Language {
   const printers: Record<string, (expression: string) => string[]> = {
     string: (expression) => [`${printText} (${expression})`],
     number: (expression) => [`${printNumber} (${expression})`],
-    double: (expression) => [`${printNumber} (${expression})`],
+    double: (expression) => [`print-format "%.15g", (${expression})`],
     bool: (expression) => [
       `if-true (${expression}) equal true`,
       `${printText} "true"`,

@@ -28,3 +28,18 @@ export function dropClosingProse(lines: Line[]): boolean {
   for (const line of prose) line.text = `// ${line.text}`;
   return prose.length > 0;
 }
+
+/** A fragment that ends no query means one with no output to stand alone, and not to hold the lines after it. */
+export function endBareQueries(lines: Line[]): boolean {
+  if (lines.some(({ text }) => /^\s*end-(query|loop)\b/.test(text))) return false;
+  const before = lines.length;
+  let statement = '';
+  for (let index = 0; index < lines.length; index++) {
+    statement += lines[index].text;
+    if (/\\\s*$/.test(statement)) continue;
+    const isBare = /^\s*run-(prepared-)?query\b/.test(statement) && !/\b(no-loop|output)\b/.test(statement);
+    if (isBare) lines.splice(++index, 0, { text: 'end-query' });
+    statement = '';
+  }
+  return lines.length > before;
+}

@@ -10,6 +10,8 @@ export interface Observation {
   result: StatedResult;
   /** The actions that it may be the output of: the last alone, or all together. */
   actions: number[];
+  /** The type of the variable that it is stated for. */
+  type?: string;
   /** Why it cannot be seen, if it cannot. */
   obstacle?: string;
 }
@@ -36,6 +38,8 @@ export interface Plan {
   additions: Addition[];
   /** Whether it has inputs that the page does not show, so that an error may be the fault of our guess at them. */
   restsOnGuesses: boolean;
+  /** A comment in it says that it does not build. */
+  isMeantNotToBuild: boolean;
   /** Whether what it prints depends on the time, the process or chance. */
   varies: boolean;
   /** Why one of the page's shell blocks was left out, if one was. */

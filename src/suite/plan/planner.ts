@@ -5,7 +5,7 @@ import type { RunFile } from '../results.ts';
 import type { Setup } from '../sidecars/format.ts';
 import { schedule } from './actions.ts';
 import { Draft, linesOf } from './draft.ts';
-import { dropClosingProse, dropElisions } from './elisions.ts';
+import { dropClosingProse, dropElisions, endBareQueries } from './elisions.ts';
 import { defineFreeVariables } from './free-variables.ts';
 import { ensureTopLevelSource, entryOf, renameMisnamedFiles, supplyCalledHandlers, WRAPPER_PATH } from './handlers.ts';
 import { missingFiles } from './missing-files.ts';
@@ -16,6 +16,7 @@ import { DEFAULT_DATABASE, missingTables, type SetupQuery } from './tables.ts';
 const SETUP_PATH = '/fairway-setup';
 const READS_REQUEST = /^(get-(param|cookie|req|sys|upload|app)|input-param|request-body|delete-cookie)$/;
 const VARIES = /\b(get-time|random-(string|crypto)|uniq-file|process-id|trace-run|get-sys|get-app)\b/;
+const SAID_NOT_TO_BUILD = /\/\/.*\b(won't|will not|does not|doesn't) (work|compile|build)\b/i;
 const BROWSER_LACKS = { database: 'a database', network: 'a network', programs: 'other programs' };
 
 export interface PlanInput {
@@ -36,12 +37,12 @@ export function planExample(input: PlanInput): Plan {
   const draft = new Draft(language, DIALECTS[example.dialect].extension);
   const isPartial = placeCode(draft, example, setup);
   if (input.supplies && !changesFolder(example)) renameMisnamedFiles(draft);
+  const mendsBefore = draft.additions.length;
   const hasOwnCode = draft.sourceNames.length > 0;
   const writesOwnSource = example.steps.some(({ script }) =>
     new RegExp(`>\\s*\\S+\\${DIALECTS[example.dialect].extension}`).test(script),
   );
   const entry = writesOwnSource && !hasOwnCode ? WRAPPER_PATH : entryOf(draft, example.fragments.length > 0);
-  const mendsBefore = draft.additions.length;
   complete(draft, input, entry, isPartial);
   const wasIncomplete = draft.additions.length > mendsBefore;
 
@@ -56,11 +57,11 @@ export function planExample(input: PlanInput): Plan {
   const { actions, observations, omission } = schedule(
     example,
     input.results,
-    { entry: setup.request ?? entry, handlers },
+    { entry: setup.request ?? entry + sampleQuery(draft, input), handlers },
     setup.commands,
   );
   for (const observation of observations.filter(({ result }) => result.channel === 'variable')) {
-    if (facts) observation.obstacle ??= addProbe(draft, facts, observation.result, observation.index);
+    if (facts) observation.obstacle ??= addProbe(draft, facts, observation);
   }
   if (facts && isPartial) markUnused(draft, facts);
   const homeFiles = supplyFiles(draft, facts, input);
@@ -89,10 +90,22 @@ export function planExample(input: PlanInput): Plan {
     usesFixtures,
     additions: draft.additions,
     restsOnGuesses: wasIncomplete || Boolean(readsOutside) || omission !== undefined,
+    isMeantNotToBuild: shownFiles.some(({ content }) => SAID_NOT_TO_BUILD.test(content)),
     varies: shownFiles.some(({ content }) => VARIES.test(content)),
     omission,
     needs: lacking ?? (actions.some(({ kind }) => kind === 'script') ? 'a shell' : undefined),
   };
+}
+
+/** Where reading a parameter that is not set stops the request, each one gets a value. */
+function sampleQuery(draft: Draft, { example, supplies }: PlanInput): string {
+  if (!supplies || !DIALECTS[example.dialect].strictParameters) return '';
+  const read = draft
+    .facts()
+    ?.statements.flatMap(({ name, clauses }) => (name === 'get-param' ? clauses.subject : clauses['get-param']) ?? []);
+  const query = [...new Set(read)].map((name) => `${name.trim()}=1`).join('&');
+  if (query) draft.note('Gave each parameter that it reads a value.', query);
+  return query && `?${query}`;
 }
 
 const changesFolder = ({ steps }: Example): boolean => steps.some(({ script }) => /\bcd\s/.test(script));
@@ -113,6 +126,7 @@ function placeCode(draft: Draft, example: Example, setup: Setup): boolean {
   if (example.fragments.length > 0) {
     const lines = example.fragments.flatMap(({ code, block }) => linesOf(code, block));
     isElided = dropElisions(lines) || isElided;
+    if (endBareQueries(lines)) draft.note('Ended each query that has no loop.', 'end-query');
     const ends = draft.language.missingEnds(lines.map(({ text }) => text));
     draft.addHandler(WRAPPER_PATH, [...lines, ...linesOf(ends)]);
     draft.note(`Wrapped it in the handler ${WRAPPER_PATH}.`);

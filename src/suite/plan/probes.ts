@@ -1,6 +1,7 @@
 import type { StatedResult } from '../../../extract/model.ts';
 import type { CodeFacts, DefinedVariable, Place } from '../languages/language.ts';
 import type { Draft } from './draft.ts';
+import type { Observation } from './plan.ts';
 
 // A variable is read by printing it between marks, so that it can be read on any implementation.
 const PROBE = /\x01(\w+)\x02(.*?)\x03\x01/gs;
@@ -24,10 +25,12 @@ export function takeProbes(output: string, values: Map<string, string[]>): strin
 }
 
 /** Adds the code that prints a stated variable. Gives the reason if it cannot. */
-export function addProbe(draft: Draft, facts: CodeFacts, result: StatedResult, index: number): string | undefined {
+export function addProbe(draft: Draft, facts: CodeFacts, observation: Observation): string | undefined {
+  const { result, index } = observation;
   const after = result.afterLine === undefined ? undefined : draft.placeOf(result.block, result.afterLine);
   const variable = variableFor(result, after, draft, facts);
   if (!variable) return `the example has no variable \`${result.variable}\``;
+  observation.type = variable.type;
   const print = (expression: string, label: string): string[] | undefined =>
     draft.language.print(expression, variable.type, `"\\001${label}\\002"`, '"\\003\\001"');
   const labels = labelsOf(index);
