@@ -24,6 +24,10 @@ export function compileNative({ sources, flags, isUtf }: Translation): Regex {
   };
 }
 
+function isWide(text: string, index: number): boolean {
+  return (text.codePointAt(index) ?? 0) > 0xffff;
+}
+
 function* search(pattern: RegExp, text: string, toBytes: (text: string) => string): Iterable<RegexMatch> {
   let done = 0;
   let end = 0;
@@ -31,10 +35,13 @@ function* search(pattern: RegExp, text: string, toBytes: (text: string) => strin
     pattern.lastIndex = from;
     const found = pattern.exec(text);
     if (!found) return;
+    from = found.index + 1;
+    // V8 tries assertions between the halves of a surrogate pair.
+    if (isWide(text, found.index - 1)) continue;
     const start = end + toBytes(text.slice(done, found.index)).length;
     done = pattern.lastIndex;
     end = start + toBytes(found[0]).length;
     yield { start, end, group: (number) => (number < found.length ? toBytes(found[number] ?? '') : undefined) };
-    from = end > start ? done : done + ((text.codePointAt(done) ?? 0) > 0xffff ? 2 : 1);
+    from = end > start ? done : done + (isWide(text, done) ? 2 : 1);
   }
 }
