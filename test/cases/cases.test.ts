@@ -11,7 +11,7 @@ const SERVERS = {
 };
 
 /** Programs that some scripts call, and that a machine with only Node may not have. */
-const ABSENT_PROGRAMS = ['curl', 'python3', 'cgi-fcgi'].filter((name) => lacks(name, findProgram(name)));
+const ABSENT_PROGRAMS = ['python3', 'cgi-fcgi'].filter((name) => lacks(name, findProgram(name)));
 
 const started = {};
 // Node reads extra certificates at every start, which would double the time of these tests.

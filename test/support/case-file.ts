@@ -2,9 +2,9 @@ import { spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { dialectOfFile } from '../../src/runtime/dialects/dialect.ts';
+import { freePort } from './database-servers.ts';
 import { scratchFolder } from './environment.ts';
 
 const PRELUDE = `
@@ -27,19 +27,11 @@ export function readCase(path) {
   };
 }
 
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return String(port);
-}
-
 /** Runs a case in an empty folder. `environment` has the drop-in commands on its PATH. */
 export async function runCase({ files, script }, environment) {
   const { builder, manager } = [...files.keys()].map(dialectOfFile).find(Boolean);
   const APP = `c${randomBytes(5).toString('hex')}`;
-  const PORT = await freePort();
+  const PORT = String(await freePort());
   const filled = (text) => Buffer.from(text.replaceAll('@APP@', APP).replaceAll('@PORT@', PORT), 'latin1');
   const scratch = scratchFolder();
   const cwd = join(scratch, 'src');

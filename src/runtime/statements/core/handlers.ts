@@ -17,7 +17,8 @@ const beginHandler = statement({
   block: { end: 'end-handler' },
   library: { failDepth },
   emit(emitter, { getParam }) {
-    emitter.write(`if (depth > request.application.callDepthLimit) ${emitter.call(failDepth, 'request')};`);
+    // The original counts the dispatcher and the first handler too.
+    emitter.write(`if (depth + 2 > request.application.callDepthLimit) ${emitter.call(failDepth, 'request')};`);
     emitGetParameters(emitter, getParam);
     emitter.body();
     if (emitter.dialect.resetsReturnValue) emitter.write('request.returnValue = 0;');

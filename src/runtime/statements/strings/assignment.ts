@@ -1,21 +1,25 @@
+import type { DialectName } from '../../dialects/dialect.ts';
 import { decodeEscapes } from '../../library/c-escapes.ts';
 import { RequestError } from '../../request/errors.ts';
 import { input, keyword, output, processScope, rest } from '../../table/clauses.ts';
-import { statement } from '../../table/statement.ts';
+import { type Statement, statement } from '../../table/statement.ts';
 import { lowByte } from '../../values/int.ts';
 import { lengthWithin, MAX_STRING_LENGTH, Str } from '../../values/str.ts';
 import { emitAssignment, emitSet } from '../core/variables.ts';
 
 const subject = output('string').mayGoUnused();
 
-const setUnquoted = statement({
-  name: 'set-string',
-  clauses: { subject, unquoted: keyword(), processScope: processScope(), value: rest().named('=') },
-  emit(emitter, { subject, value, processScope }) {
-    const text = decodeEscapes(value);
-    emitAssignment(emitter, subject, emitter.persistent(emitter.newString(emitter.constant(text))), processScope);
-  },
-});
+function setUnquoted(dialects: DialectName[], decode: (text: string) => string): Statement {
+  return statement({
+    name: 'set-string',
+    dialects,
+    clauses: { subject, unquoted: keyword(), processScope: processScope(), value: rest().named('=') },
+    emit(emitter, { subject, value, processScope }) {
+      const literal = emitter.persistent(emitter.newString(emitter.constant(decode(value))));
+      emitAssignment(emitter, subject, literal, processScope);
+    },
+  });
+}
 
 const setString = statement({
   name: 'set-string',
@@ -69,4 +73,12 @@ const deleteString = statement({
   emit: (emitter, { subject }) => emitAssignment(emitter, subject, undefined, false),
 });
 
-export const assignmentEntries = [setString, setByte, setLength, setUnquoted, newString, deleteString];
+export const assignmentEntries = [
+  setString,
+  setByte,
+  setLength,
+  setUnquoted(['golf', 'rimstone'], decodeEscapes),
+  setUnquoted(['gliimly'], (text) => text),
+  newString,
+  deleteString,
+];
