@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import * as libm from '../../src/runtime/library/libm.ts';
 
+const functions = { ...libm };
+
 // The values are glibc's.
 test.for([
   ['erf', [0.001], 0.0011283787909692365],
@@ -22,6 +24,6 @@ test.for([
   ['nextafter', [0, -1], -5e-324],
   ['pow', [2, 0.25], 1.189207115002721],
 ])('%s(%j)', ([name, args, expected]) => {
-  const actual = libm[name](...args);
+  const actual = functions[name](...args);
   expect(Math.abs(actual - expected)).toBeLessThanOrEqual(Math.abs(expected) * 1e-13);
 });

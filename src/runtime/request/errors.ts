@@ -35,14 +35,21 @@ export class ReportedError extends RequestError {}
 /** Thrown to leave every handler at once, with no error. */
 export const EXIT_REQUEST = Symbol('exit-handler');
 
+/** How the engines say that they ran out of something, and what that means to a Golf program. */
+const EXHAUSTIONS = [
+  { signs: ['call stack', 'too much recursion'], cause: 'handlers call each other too deeply' },
+  {
+    signs: ['string length', 'string longer', 'array length', 'allocation', 'maximum size'],
+    cause: 'out of memory: a string or container grew too large',
+  },
+];
+
+// No regular expression here: this may run at the very end of the stack, where compiling one kills V8.
 export function toRequestError(thrown: unknown): RequestError {
   if (thrown instanceof RequestError) return thrown;
   const message = thrown instanceof Error ? thrown.message : String(thrown);
-  if (/call stack|too much recursion/i.test(message)) return new RequestError('handlers call each other too deeply');
-  if (/string l|string longer|array length|allocation/i.test(message)) {
-    return new RequestError('out of memory: a string or container grew too large');
-  }
-  return new RequestError(message);
+  const exhaustion = EXHAUSTIONS.find(({ signs }) => signs.some((sign) => message.includes(sign)));
+  return new RequestError(exhaustion?.cause ?? message);
 }
 
 /** What each handler does with whatever is thrown through it. */
