@@ -1,12 +1,12 @@
 import { emitProgram } from '../c/emit/program.ts';
 import { fail } from '../c/errors.ts';
 import { capabilitiesOf } from '../c/libc/index.ts';
-import { tokenize } from '../c/preprocess/lexer.ts';
+import { type Token, tokenize } from '../c/preprocess/lexer.ts';
 import { Sources, startOf } from '../c/sources.ts';
 import { type Environment, translateFile } from '../c/translate.ts';
 import { type FunctionSymbol, Program } from '../c/tree.ts';
 import { sourceLines } from '../compiler/lex/source-text.ts';
-import type { BuildOptions, CompiledProgram, SourceFile } from '../program.ts';
+import type { BuildOptions, CompiledProgram, DatabaseDeclaration, SourceFile } from '../program.ts';
 import { logicalLines } from './source/lines.ts';
 import { readVely, type StatementUse } from './source/reader.ts';
 import { VELY_DEFINES, VELY_HEADER } from './source/vely-header.ts';
@@ -19,7 +19,10 @@ export function compileVely(files: readonly SourceFile[], options: BuildOptions)
   const sources = new Sources(files);
   const databases = options.databases ?? [];
   return sources.reporting(() => {
-    const { program, uses } = translateApplication(sources, { ...options, databases });
+    const { units, uses } = readApplication(sources, databases);
+    const program = new Program();
+    const environment = environmentOf(sources, options);
+    for (const unit of units) translateFile(unit, program, environment);
     const entryPoints = findEntryPoints(sources, program);
     const names = entryPoints.map(({ name }) => name);
     const { code } = emitProgram(program, entryPoints);
@@ -37,25 +40,17 @@ export function compileVely(files: readonly SourceFile[], options: BuildOptions)
   });
 }
 
-/** `typeOfFree` gives the C type of a variable that is never declared. Without it, that is an error. */
-export function translateApplication(
+/** Turns each Vely file into the tokens of a C file. */
+export function readApplication(
   sources: Sources,
-  options: BuildOptions,
-  typeOfFree?: (name: string, statements: readonly StatementUse[]) => string,
-): { program: Program; uses: StatementUse[] } {
-  const program = new Program();
-  const environment = environmentOf(sources, options);
-  const uses = sources.withExtension(EXTENSION).flatMap((file) => {
-    const read = readVely(logicalLines(sourceLines(file), startOf(file)), options.databases);
-    const tokens = [...tokenize('#include "vely.h"', startOf(file)), ...read.tokens];
-    translateFile(tokens, program, {
-      ...environment,
-      typeOfFree: typeOfFree && ((name) => typeOfFree(name, read.uses)),
-    });
-    return read.uses;
+  databases?: DatabaseDeclaration[],
+): { units: Token[][]; uses: StatementUse[] } {
+  const files = sources.withExtension(EXTENSION).map((file) => {
+    const { tokens, uses } = readVely(logicalLines(sourceLines(file), startOf(file)), databases);
+    return { unit: [...tokenize('#include "vely.h"', startOf(file)), ...tokens], uses };
   });
-  for (const file of sources.withExtension('.c')) translateFile(sources.tokensOf(file), program, environment);
-  return { program, uses };
+  const plainC = sources.withExtension('.c').map((file) => sources.tokensOf(file));
+  return { units: [...files.map(({ unit }) => unit), ...plainC], uses: files.flatMap(({ uses }) => uses) };
 }
 
 /** The function that a file is named after. */
@@ -64,7 +59,7 @@ function functionOf({ path }: SourceFile): string {
 }
 
 /** vely.h also declares each file's function, and brings in the application's header if it has just one. */
-function environmentOf(sources: Sources, options: BuildOptions): Environment {
+export function environmentOf(sources: Sources, options: BuildOptions): Environment {
   const names = sources.withExtension(EXTENSION).map(functionOf);
   const prototypes = names.filter((name) => /^[A-Za-z_]\w*$/.test(name)).map((name) => `void ${name}();`);
   const builtIn = tokenize([VELY_HEADER, ...prototypes].join('\n'), { file: 'vely.h', line: 0 });

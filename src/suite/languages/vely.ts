@@ -1,5 +1,4 @@
-import { CompileError } from '../../runtime/compiler/errors.ts';
-import { analyseVely, type VelyAnalysis } from '../../runtime/vely/fragments/analyse.ts';
+import { analyseVely } from '../../runtime/vely/fragments/analyse.ts';
 import { checkVelySyntax } from '../../runtime/vely/fragments/check-syntax.ts';
 import { functionNameOf } from '../../runtime/vely/runtime/url.ts';
 import { VELY_STATEMENTS, velyKeywords } from '../../runtime/vely/table/table.ts';
@@ -13,7 +12,7 @@ const filled = (kind: string, creation: string): string =>
 
 /** How to make a variable of each type. `$` is its name and `?` its value. */
 const DECLARATIONS: Record<string, [template: string, value?: string]> = {
-  string: ['copy-string ? to define $', '"some sample text"'],
+  string: ['copy-string ? to define $', '"some-sample-text"'],
   number: ['num $ = ?;', '1'],
   bool: ['bool $ = ?;', 'true'],
   double: ['dbl $ = ?;', '0.5'],
@@ -42,6 +41,8 @@ const BLOCKS: [opening: RegExp, end: string][] = [
   [/^(write-string\b|\(\(\s)/, 'end-write-string'],
 ];
 
+const sendsHeader = (line: string): boolean => /^\s*(out-header|send-file)\b/.test(line);
+
 /** Vely: C with statements inside. */
 export function velyLanguage(): Language {
   return {
@@ -49,8 +50,12 @@ export function velyLanguage(): Language {
     checkSyntax: checkVelySyntax,
     statements: velyStatements,
     fileOf: (path) => `${functionNameOf(path)}.vely`,
-    handler: (path) => ({
-      opening: ['#include "vely.h"', `request-handler ${path}`, 'out-header default'],
+    handler: (path, body: string[] = []) => ({
+      opening: [
+        '#include "vely.h"',
+        `request-handler ${path}`,
+        ...(body.some(sendsHeader) ? [] : ['out-header default']),
+      ],
       closing: ['end-request-handler'],
     }),
     missingEnds: (lines) => unendedBlocks(lines, BLOCKS),
@@ -67,18 +72,9 @@ export function velyLanguage(): Language {
   };
 }
 
-function analysisOf(files: RunFile[]): VelyAnalysis | undefined {
-  try {
-    return analyseVely(files.map(({ name, content }) => ({ path: name, content })));
-  } catch (error) {
-    if (error instanceof CompileError) return undefined;
-    throw error;
-  }
-}
-
 /** Any function can be called as a handler can. Only the one that its file is named after takes requests. */
 function velyFacts(files: RunFile[]): CodeFacts | undefined {
-  const analysis = analysisOf(files);
+  const analysis = analyseVely(files.map(({ name, content }) => ({ path: name, content })));
   if (!analysis) return undefined;
   const { statements, functions } = analysis;
   const named = statements.flatMap(({ clauses }) => clauses['@'] ?? clauses['db-vendor'] ?? []);

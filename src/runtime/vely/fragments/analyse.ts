@@ -2,12 +2,14 @@ import { SourceError } from '../../c/errors.ts';
 import { capabilitiesOf } from '../../c/libc/index.ts';
 import { spell, type Token } from '../../c/preprocess/lexer.ts';
 import { Sources } from '../../c/sources.ts';
-import type { Program, Variable } from '../../c/tree.ts';
+import { translateFile } from '../../c/translate.ts';
+import { Program, type Variable } from '../../c/tree.ts';
 import { type CType, describe } from '../../c/types.ts';
+import { CompileError } from '../../compiler/errors.ts';
 import { argumentKinds, FormatError, parseFormat } from '../../library/c-printf.ts';
 import type { Capability, SourceFile } from '../../program.ts';
 import { decodeUtf8 } from '../../values/latin1.ts';
-import { translateApplication } from '../compile-vely.ts';
+import { environmentOf, readApplication } from '../compile-vely.ts';
 import type { StatementUse } from '../source/reader.ts';
 import { keywordsOf } from '../table/clauses.ts';
 import { type TypeName, VALUE_TYPES } from '../table/value-types.ts';
@@ -37,27 +39,44 @@ export interface VelyAnalysis {
 
 /** What is tried in turn for a free variable that no clause gives a type. */
 const GUESSES: readonly TypeName[] = ['number', 'text', 'strings'];
+const MOST_TRIES = 20;
 const FORMAT_TYPES = { integer: 'number', real: 'double', string: 'text', pointer: 'memory' } as const;
 
-/** Checks code that need not be whole. Gives nothing if it has a fault other than free variables and unknown databases. */
+/**
+ * Checks code that need not be whole. Gives nothing if its statements cannot be read. If its C has a fault, all the
+ * statements are there, but only the variables and functions that come before the fault.
+ */
 export function analyseVely(files: readonly SourceFile[]): VelyAnalysis | undefined {
   const sources = new Sources(files);
+  const read = unlessFaulty(() => readApplication(sources));
+  if (!read) return undefined;
   const attempts = new Map<string, number>();
-  for (;;) {
+  let first: Program | undefined;
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const program = new Program();
     const guessed: string[] = [];
-    try {
-      const { program, uses } = translateApplication(sources, {}, (name, statements) => {
-        const demanded = demandedType(name, statements);
-        if (!demanded) guessed.push(name);
-        return VALUE_TYPES[demanded ?? GUESSES[attempts.get(name) ?? 0]].declaration;
-      });
-      return summarise(program, uses);
-    } catch (error) {
-      if (!(error instanceof SourceError)) throw error;
-      const doubted = guessed.findLast((name) => (attempts.get(name) ?? 0) < GUESSES.length - 1);
-      if (doubted === undefined) return undefined;
-      attempts.set(doubted, (attempts.get(doubted) ?? 0) + 1);
-    }
+    const typeOfFree = (name: string): string => {
+      const demanded = demandedType(name, read.uses);
+      if (!demanded) guessed.push(name);
+      return VALUE_TYPES[demanded ?? GUESSES[attempts.get(name) ?? 0]].declaration;
+    };
+    const environment = { ...environmentOf(sources, {}), typeOfFree };
+    if (unlessFaulty(() => read.units.map((unit) => translateFile(unit, program, environment))))
+      return summarise(program, read.uses);
+    first ??= program;
+    const doubted = guessed.findLast((name) => (attempts.get(name) ?? 0) < GUESSES.length - 1);
+    if (doubted === undefined) break;
+    attempts.set(doubted, (attempts.get(doubted) ?? 0) + 1);
+  }
+  return summarise(first as Program, read.uses);
+}
+
+function unlessFaulty<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof SourceError || error instanceof CompileError) return undefined;
+    throw error;
   }
 }
 
