@@ -45,6 +45,13 @@ describe('builds', () => {
     expect((await app.run(...REQUEST)).stderr).toMatch(/from a later Fairway/);
   });
 
+  test("a database's configuration is filled in and copied", async () => {
+    const app = await application('@hi');
+    writeFileSync(join(app.cwd, 'stock'), `\${PLACE}/stock.db`);
+    await builder(['gg', '-q', '--db=sqlite:stock'], { ...app, environment: { PLACE: 'data' } });
+    expect(readFileSync(join(app.root, 'var/lib/gg/app/app/db/stock'), 'utf8')).toBe('data/stock.db');
+  });
+
   test('flags for a C compiler get a note', async () => {
     const app = await application('@hi');
     const { status, stderr } = await app.run('-q', '--lflag', '-lm', '--cflag=-O2 -DA');

@@ -28,7 +28,7 @@ export function createFolders(folders: ApplicationFolders): void {
   for (const folder of [folders.application, dirname(folders.socket), folders.build]) {
     mkdirSync(folder, { recursive: true });
   }
-  for (const folder of [folders.home, join(folders.files, 't'), folders.trace, folders.manager]) {
+  for (const folder of [folders.home, join(folders.files, 't'), folders.trace, folders.databases, folders.manager]) {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
   }
   if (applicationExists(folders)) return;

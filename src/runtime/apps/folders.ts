@@ -10,6 +10,8 @@ export interface ApplicationFolders {
   /** File storage: uploads, and the files of uniq-file. */
   files: string;
   trace: string;
+  /** Copies of the databases' configuration files, as the last build filled them in. */
+  databases: string;
   /** The service manager's log and control socket. */
   manager: string;
   /** The Unix socket of its service. */
@@ -27,6 +29,7 @@ function underVarLib(tool: string, manager: string): (name: string) => Layout {
       home: `${application}/app`,
       files: `${application}/app/file`,
       trace: `${application}/app/trace`,
+      databases: `${application}/app/db`,
       manager: `${application}/${manager}log`,
       socket: `${application}/sock/sock`,
       build: `/var/lib/${tool}/bld/${name}`,
@@ -44,6 +47,7 @@ function underUserFolder(name: string): Layout {
     home: `${application}/app`,
     files: `${application}/file`,
     trace: `${application}/trace`,
+    databases: `${application}/db`,
     manager: `${application}/mrimlog`,
     socket: `${application}/sock/sock`,
     build: `${application}/.bld`,

@@ -1,5 +1,5 @@
-import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { executablePath } from '../host/node/installation.ts';
 import { shellQuote } from '../host/node/shell-quote.ts';
 import type { BuildOptions, CompiledProgram, SourceFile } from '../program.ts';
@@ -101,6 +101,10 @@ function store(folders: ApplicationFolders, { sources, options, settings }: Reci
 export async function buildApplication(folders: ApplicationFolders, recipe: Recipe): Promise<BuiltApplication> {
   const built = await compileRecipe(folders, recipe);
   store(folders, recipe, built.program);
+  mkdirSync(folders.databases, { recursive: true, mode: 0o700 });
+  for (const { name, configuration } of built.program.databases) {
+    replaceFile(join(folders.databases, basename(name)), configuration, 0o600);
+  }
   return built;
 }
 

@@ -10,12 +10,14 @@ export interface SystemTraits {
   stopsOnClosedFile: boolean;
   /** What the client is told when an error other than report-error stops the request. */
   stoppedNotice?: string;
+  /** What a printed script sets the silent-header variable to when it wants a header. By default it unsets it. */
+  notSilent?: string;
 }
 
 const golf: SystemTraits = { checksInputNames: false, uploadsAreParameters: true, stopsOnClosedFile: false };
 
 export const SYSTEM_TRAITS: Record<DialectName, SystemTraits> = {
-  vely: golf,
+  vely: { ...golf, notSilent: 'no' },
   gliimly: golf,
   golf,
   rimstone: {

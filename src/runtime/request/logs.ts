@@ -28,9 +28,9 @@ function append(request: Request, path: string, text: string): void {
 }
 
 export function writeTrace(request: Request, place: string, message: string): void {
-  const path = traceFileOf(request);
-  if (path !== '')
-    append(request, path, `${timestamp(request.host)} (${place})| ${request.path.slice(1)} ${message}\n`);
+  // The manual's trace lines spell a request as a C name.
+  const name = request.path.slice(1).replaceAll('-', '_').replaceAll('/', '__');
+  append(request, traceFileOf(request), `${timestamp(request.host)} (${place})| ${name} ${message}\n`);
 }
 
 /** An entry is one line that starts with PID, then indented lines that say where it happened. */

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Dialect } from '../../dialects/dialect.ts';
+import { SYSTEM_TRAITS } from '../../dialects/system-traits.ts';
 import { shellQuote } from '../../host/node/shell-quote.ts';
 import { UserError } from '../../user-error.ts';
 import { type CommandRequest, invocationFor, urlVariables } from '../command-request.ts';
@@ -16,14 +17,14 @@ function quoteKeepingVariables(text: string): string {
   return `"${text.replace(/["`\\]|\$(?![A-Za-z_]|\{\w+\})/g, '\\$&')}"`;
 }
 
-function shellScript(request: CommandRequest, { silentHeaderVariable }: Dialect, command: string): string {
+function shellScript(request: CommandRequest, dialect: Dialect, command: string): string {
+  const variable = dialect.silentHeaderVariable;
+  const silence = request.silentHeader ? 'yes' : SYSTEM_TRAITS[dialect.name].notSilent;
   const content = request.content === undefined ? undefined : shellQuote(request.content);
   return [
     `export CONTENT_TYPE=${request.contentType ? shellQuote(request.contentType) : ''}`,
     `export CONTENT_LENGTH=${content ? `$(($(wc -c < ${content})))` : ''}`,
-    ...(request.silentHeader
-      ? [`export ${silentHeaderVariable}=yes`]
-      : [`unset ${silentHeaderVariable}`, `export ${silentHeaderVariable}`]),
+    silence ? `export ${variable}=${silence}` : `unset ${variable}\nexport ${variable}`,
     `export REQUEST_METHOD=${shellQuote(request.method ?? 'GET')}`,
     ...Object.entries(urlVariables(request)).map(([name, value]) => `export ${name}=${quoteKeepingVariables(value)}`),
     `${command}${content ? ` < ${content}` : ''}\n`,

@@ -22,7 +22,7 @@ function unavailable(what: string): () => Promise<never> {
 export function memorySystemHost({ folders, files: given = [], environment = {} }: MemoryHostOptions): SystemHost {
   const files = new MemoryFiles();
   const home = encodeUtf8(folders.home);
-  for (const folder of [folders.home, `${folders.files}/t`, folders.trace, '/tmp'])
+  for (const folder of [folders.home, `${folders.files}/t`, folders.trace, folders.databases, '/tmp'])
     makeFolders(files, encodeUtf8(folder));
   for (const { path, content } of given) {
     const absolute = `${path.startsWith('/') ? '' : `${home}/`}${encodeUtf8(path)}`;
