@@ -1,10 +1,10 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { Scaler } from '../../src/runtime/services/manager/scaling.ts';
-import { FAIRWAY, fairway, lacks } from '../support/environment.ts';
+import { FAIRWAY, fairway, lacks, scratchFolder } from '../support/environment.ts';
 import { application, call, eventually, freePort, isAlive, PROGRAM } from './support.ts';
 
 describe('mgrg', () => {
@@ -30,7 +30,6 @@ describe('mgrg', () => {
     [['-w', '1', '-d'], 'cannot be used with'],
     [['--min-worker=3', '--max-worker=3'], 'must be more than'],
     [['-a', "'open"], 'never closed'],
-    [['-i', '-u', 'somebody-else'], 'belongs to the user who creates it'],
     [['-c', 'absent'], 'does not exist'],
     [['-m', 'start'], 'no manager running'],
   ])('%j fails with 255', (args, message) => {
@@ -121,6 +120,15 @@ while True:
     launch('-w', '1', '-c', program, '-a', 'hi');
     expect((await app.get('/any')).data).toBe('hi');
   });
+});
+
+test('-i -u makes the application for another user if root asks, and not otherwise', () => {
+  const folder = scratchFolder();
+  chmodSync(folder, 0o777);
+  const env = { ...process.env, FAIRWAY_HOME: folder };
+  const { status, stderr } = fairway(['mgrg', '-i', '-u', 'nobody', 'app'], { cwd: folder, env });
+  if (process.getuid() !== 0) expect([status, stderr]).toEqual([255, expect.stringContaining('only root can')]);
+  else expect(statSync(join(folder, 'var/lib/gg/app/app')).uid).toBe(Number(execFileSync('id', ['-u', 'nobody'])));
 });
 
 test('a socket whose path is too long for an address works, with a warning', async () => {

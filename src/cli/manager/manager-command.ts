@@ -1,4 +1,3 @@
-import { userInfo } from 'node:os';
 import { applicationExists, checkApplicationName, createApplication } from '../../runtime/apps/create.ts';
 import { type ApplicationFolders, foldersOf } from '../../runtime/apps/folders.ts';
 import { fairwayHome } from '../../runtime/apps/process-invocation.ts';
@@ -7,7 +6,7 @@ import { fairwayVersion } from '../../runtime/host/node/installation.ts';
 import { type ControlCommand, sendCommand } from '../../runtime/services/manager/control.ts';
 import { startDaemon } from '../../runtime/services/manager/daemon.ts';
 import { controlSocket, type ManagerOptions, runManager } from '../../runtime/services/manager/manager.ts';
-import { restrictToGroup } from '../../runtime/services/manager/socket-group.ts';
+import { asUser, restrictToGroup } from '../../runtime/services/manager/ownership.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import { runCommand } from '../command.ts';
 import { type Flags, managerCommandLine, managerOptions } from './manager-options.ts';
@@ -38,8 +37,8 @@ async function act(dialect: Dialect, flags: Flags, name: string | undefined): Pr
     return 0;
   }
   if (name === undefined) throw new UserError(`name an application, or try "${dialect.manager} -h"`);
+  if (flags.i) return create(flags, dialect, name);
   const folders = foldersOf(dialect.name, fairwayHome(process.env), checkApplicationName(name));
-  if (flags.i) return create(flags, name, folders);
   if (flags.u !== undefined || flags.r !== undefined) throw new UserError('-u and -r go with -i');
   if (flags.m) return instruct(flags.m, name, folders);
   const options = managerOptions(flags, dialect, name, folders);
@@ -53,12 +52,13 @@ async function act(dialect: Dialect, flags: Flags, name: string | undefined): Pr
   return ALREADY_RUNNING;
 }
 
-function create({ u: owner, r: group }: Flags, name: string, folders: ApplicationFolders): number {
-  if (owner !== undefined && owner !== userInfo().username) {
-    throw new UserError(`an application belongs to the user who creates it: run this as ${owner}, with no sudo`);
-  }
-  createApplication(name, folders, process.cwd());
-  if (group !== undefined) restrictToGroup(folders.socket, group);
+function create({ u: owner, r: group }: Flags, dialect: Dialect, name: string): number {
+  const { socket } = asUser(owner, (environment) => {
+    const folders = foldersOf(dialect.name, fairwayHome(environment), name);
+    createApplication(name, folders, process.cwd());
+    return folders;
+  });
+  if (group !== undefined) restrictToGroup(socket, group);
   return 0;
 }
 

@@ -47,7 +47,7 @@ export function managerCommandLine(dialect: Dialect): Command {
   return commandLine(tool, `Run and manage a ${dialect.title} application as a FastCGI service.`, examples)
     .argument('[application]', 'its name')
     .option('-i', 'create the application, with its source in this folder')
-    .option('-u <user>', 'with -i: its owner, who must be you')
+    .option('-u <user>', 'with -i: its owner; only root can name another user')
     .option('-r <group>', 'with -i: only you and this group may connect to its Unix socket')
     .addOption(new Option('-m <command>', 'give a running manager a command').choices(COMMANDS))
     .option('-f', 'stay in the foreground')

@@ -1,5 +1,3 @@
-import { STATUS_CODES } from 'node:http';
-
 /** A CGI header, as HTTP needs it. */
 export interface ReplyHead {
   /** The status line and the header lines, without those that frame the body. */
@@ -35,12 +33,12 @@ function translate(cgiHeader: string): ReplyHead {
     const [, name, value] = HEADER_LINE.exec(line) ?? [];
     const key = name?.toLowerCase();
     if (key === undefined || SERVER_HEADERS.includes(key)) continue;
-    if (key === 'location') status ??= '302';
+    if (key === 'location') status ??= '302 Found';
     if (key === 'status') status = value;
     else if (key === 'content-length') length = /^\d+$/.test(value) ? Number(value) : undefined;
     else lines += `${line}\r\n`;
   }
-  const [, code = '500', reason = STATUS_CODES[code] ?? ''] = STATUS.exec(status ?? '200') ?? [];
+  const [, code = '500', reason = ''] = STATUS.exec(status ?? '200 OK') ?? [];
   return { lines: `HTTP/1.1 ${code} ${reason}\r\n${lines}`, allowsBody: code !== '204' && code !== '304', length };
 }
 

@@ -42,24 +42,14 @@ export class LaneWorker implements ReaderEvents {
   }
 
   async run(): Promise<void> {
-    const { linux, worker } = this;
     const { event } = this.context;
-    const { bell, listener } = this.setup.lane;
     let nextTurn = 0;
-    while (!worker.isLeaving) {
-      const hasEvent = linux.waitForEvent(INHERITED.epoll, event, TURN_MS.idle);
+    while (!this.worker.isLeaving) {
+      const hasEvent = this.linux.waitForEvent(INHERITED.epoll, event, TURN_MS.idle);
       if (hasEvent) {
-        const serial = event[EVENT_SERIAL];
-        const slot = event[EVENT_SLOT];
-        if (serial === bell.serial) await worker.serveManagersJob();
-        else {
-          const client =
-            serial === listener.serial
-              ? this.accept()
-              : (this.known(slot, serial) ?? (await this.borrow({ slot, serial })));
-          const job = client && this.read(client);
-          if (job) await worker.serve(job, client);
-        }
+        // An `await` is not free, and most requests need none.
+        const serving = this.take(event[EVENT_SLOT], event[EVENT_SERIAL]);
+        if (serving) await serving;
         const inTransit = messagesInTransit();
         if (inTransit) await inTransit;
         event[EVENT_SERIAL] = 0;
@@ -78,16 +68,25 @@ export class LaneWorker implements ReaderEvents {
     this.owesAnswer = true;
   }
 
+  private take(slot: number, serial: number): Promise<void> | undefined {
+    const { bell, listener } = this.setup.lane;
+    if (serial === listener.serial) return this.serve(this.accept());
+    if (serial === bell.serial) return this.worker.serveManagersJob();
+    const client = this.borrowed.get(slot);
+    if (client?.ticket?.serial === serial) return this.serve(client);
+    return this.borrow({ slot, serial }).then((borrowed) => this.serve(borrowed));
+  }
+
+  private serve(client: LaneClient | undefined): Promise<void> | undefined {
+    const job = client && this.read(client);
+    return job && this.worker.serve(job, client);
+  }
+
   private accept(): LaneClient | undefined {
     const { slot, serial } = this.setup.lane.listener;
     const fd = this.linux.accept(slot);
     this.linux.watch(INHERITED.epoll, 'change', slot, serial);
     return fd < 0 ? undefined : new LaneClient(this.context, fd);
-  }
-
-  private known(slot: number, serial: number): LaneClient | undefined {
-    const client = this.borrowed.get(slot);
-    return client?.ticket?.serial === serial ? client : undefined;
   }
 
   /** Gets a descriptor for a kept connection. Only one with the manager's number for it can ask for the next event. */

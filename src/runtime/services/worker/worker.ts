@@ -1,6 +1,6 @@
 import { createReadStream, openSync } from 'node:fs';
 import type { Application } from '../../application.ts';
-import type { IncomingRequest, Outcome } from '../../request/exchange.ts';
+import type { Outcome, ResponseSink } from '../../request/exchange.ts';
 import { applicationRouter, type Router } from '../http/router.ts';
 import type { Job, WorkerSetup } from '../messages.ts';
 import type { Protocol } from '../protocol.ts';
@@ -37,15 +37,32 @@ export class Worker {
     if (job) await this.serve(job, new Relay(this.setup.spoolFolder));
   }
 
-  async serve({ head, body }: Job, destination: Destination): Promise<void> {
+  /** Gives a promise only if the request has to wait. */
+  serve({ head, body }: Job, destination: Destination): Promise<void> | undefined {
     const { variables } = head;
     this.route?.(variables);
     this.wire.destination = destination;
+    const sink = this.protocol.writer(head, this.wire);
+    const outcome =
+      body && 'file' in body
+        ? this.handleSpooled(variables, body.file, sink)
+        : this.application.handle({ variables, body }, sink);
+    if (outcome instanceof Promise) return outcome.then((settled) => this.conclude(settled));
+    this.conclude(outcome);
+    return undefined;
+  }
+
+  private async handleSpooled(variables: Map<string, string>, file: string, sink: ResponseSink): Promise<Outcome> {
     // Opened now, since the manager removes the file when the reply ends.
-    const spooled = body && 'file' in body ? createReadStream('', { fd: openSync(body.file, 'r') }) : undefined;
-    const request: IncomingRequest = { variables, body: spooled ?? (body as Uint8Array | undefined) };
-    const outcome: Outcome = await this.application.handle(request, this.protocol.writer(head, this.wire));
-    spooled?.destroy();
-    if (outcome.quit) this.isLeaving = true;
+    const body = createReadStream(file, { fd: openSync(file, 'r') });
+    try {
+      return await this.application.handle({ variables, body }, sink);
+    } finally {
+      body.destroy();
+    }
+  }
+
+  private conclude({ quit }: Outcome): void {
+    if (quit) this.isLeaving = true;
   }
 }
