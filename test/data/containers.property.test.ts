@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { NumberArray, StringArray } from '../../src/runtime/library/containers/arrays.ts';
+import { Cursor } from '../../src/runtime/library/containers/cursor.ts';
 import { Hash } from '../../src/runtime/library/containers/hash.ts';
 import { BYTE_ORDER, NUMBER_ORDER } from '../../src/runtime/library/containers/key-order.ts';
 import { List } from '../../src/runtime/library/containers/list.ts';
 import { Message } from '../../src/runtime/library/containers/message.ts';
 import { Fifo, Lifo } from '../../src/runtime/library/containers/queues.ts';
-import { Cursor, Tree } from '../../src/runtime/library/containers/tree.ts';
+import { Tree } from '../../src/runtime/library/containers/tree.ts';
 import { toInt } from '../../src/runtime/values/int.ts';
 import { Str } from '../../src/runtime/values/str.ts';
 import { propertyRuns } from '../support/property.ts';
@@ -23,7 +24,7 @@ describe('a hash', () => {
       const model = new Map();
       for (const [value, [action, key]] of all.entries()) {
         const element = hash.find(key);
-        expect(element < 0 ? undefined : hash.valueAt(element)).toBe(model.get(key));
+        expect(element < 0 ? undefined : hash.elements.valueAt(element)).toBe(model.get(key));
         if (action === 'write') {
           expect(hash.write(new Str(key), value)).toBe(model.get(key));
           model.set(key, value);
@@ -32,11 +33,11 @@ describe('a hash', () => {
       }
       const seen = [];
       for (let element = hash.next(); element >= 0; element = hash.next()) {
-        seen.push([hash.keyAt(element).text, hash.valueAt(element)]);
+        seen.push([hash.elements.keyAt(element).text, hash.elements.valueAt(element)]);
         hash.delete(element);
       }
       expect(seen.sort()).toEqual([...model].sort());
-      expect(hash.count).toBe(0);
+      expect(hash.elements.count).toBe(0);
     });
     fc.assert(property, propertyRuns(60));
   });
@@ -59,7 +60,7 @@ describe.each([
   function walk(tree, isBackwards) {
     const keys = [];
     const cursor = new Cursor(tree, tree.findEnd(isBackwards));
-    for (let entry = cursor.move(0); entry; entry = cursor.move(isBackwards ? -1 : 1)) keys.push(entry.text);
+    for (let at = cursor.move(0); at >= 0; at = cursor.move(isBackwards ? -1 : 1)) keys.push(tree.elements.textAt(at));
     return keys;
   }
 
@@ -67,25 +68,26 @@ describe.each([
     const property = fc.property(steps(step, 10), (all) => {
       const tree = new Tree(order);
       const model = new Set();
+      const textOf = (element) => (element < 0 ? undefined : tree.elements.textAt(element));
       for (const { action, prefix, start, count, probe } of all) {
-        const parked = tree.find('greaterEqual', probe);
-        const cursor = new Cursor(tree, parked);
+        const cursor = new Cursor(tree, tree.find('greaterEqual', probe));
+        const parked = textOf(cursor.move(0));
         for (let i = start; i < start + count; i++) {
           const key = prefix + i;
           const changes = action === 'write' ? !model.has(key) && model.add(key) : model.delete(key);
-          const entry = action === 'write' ? tree.insert(new Str(key), i) : tree.delete(key);
-          if (Boolean(entry) !== Boolean(changes)) throw new Error(`${action} ${key}`);
+          const changed = action === 'write' ? tree.insert(new Str(key), key) >= 0 : tree.delete(key) === key;
+          if (changed !== Boolean(changes)) throw new Error(`${action} ${key}`);
         }
         const sorted = [...model].sort(compare);
-        expect(tree.count).toBe(sorted.length);
+        expect(tree.elements.count).toBe(sorted.length);
         expect(walk(tree, false).join()).toBe(sorted.join());
         expect(walk(tree, true).reverse().join()).toBe(sorted.join());
-        expect(tree.find('equal', probe)?.text).toBe(sorted.find((key) => key === probe));
-        expect(tree.find('lesser', probe)?.text).toBe(sorted.findLast((key) => compare(key, probe) < 0));
-        expect(tree.find('lesserEqual', probe)?.text).toBe(sorted.findLast((key) => compare(key, probe) <= 0));
-        expect(tree.find('greater', probe)?.text).toBe(sorted.find((key) => compare(key, probe) > 0));
-        expect(tree.find('greaterEqual', probe)?.text).toBe(sorted.find((key) => compare(key, probe) >= 0));
-        expect(cursor.move(1)?.text).toBe(parked && sorted.find((key) => compare(key, parked.text) > 0));
+        expect(textOf(tree.find('equal', probe))).toBe(sorted.find((key) => key === probe));
+        expect(textOf(tree.find('lesser', probe))).toBe(sorted.findLast((key) => compare(key, probe) < 0));
+        expect(textOf(tree.find('lesserEqual', probe))).toBe(sorted.findLast((key) => compare(key, probe) <= 0));
+        expect(textOf(tree.find('greater', probe))).toBe(sorted.find((key) => compare(key, probe) > 0));
+        expect(textOf(tree.find('greaterEqual', probe))).toBe(sorted.find((key) => compare(key, probe) >= 0));
+        expect(textOf(cursor.move(1))).toBe(parked && sorted.find((key) => compare(key, parked) > 0));
       }
     });
     fc.assert(property, propertyRuns(25));
@@ -98,7 +100,7 @@ describe.each([
     for (const key of keys.slice(1, -1)) tree.delete(key);
     expect(walk(tree, false)).toEqual([keys[0], keys.at(-1)]);
     for (const key of keys) tree.delete(key);
-    expect([tree.count, tree.findEnd(true)]).toEqual([0, undefined]);
+    expect([tree.elements.count, tree.findEnd(true)]).toEqual([0, -1]);
   });
 });
 

@@ -1,5 +1,6 @@
 import type { Str } from '../../values/str.ts';
 import type { Handle } from '../../values/types.ts';
+import { Elements, NO_ELEMENT } from './elements.ts';
 
 const FIRST_SLOTS = 8;
 const FNV_PRIME = 0x01000193;
@@ -18,19 +19,13 @@ function hashOf(text: string): number {
 /**
  * A map from byte strings to strings, which may change while it is traversed.
  *
- * Elements live in parallel arrays and are named by their place there. An open-addressed table of integers finds
- * them, so a look-up touches no string but the one that matches, and the collector has no nodes to trace.
+ * An open-addressed table of integers finds the elements, so a look-up touches no string but the one that matches.
  */
 export class Hash<Value = Str> implements Handle {
   readonly type = 'hash';
-  count = 0;
+  readonly elements = new Elements<Value>();
   /** Pairs: a hash code, and its element plus one. Zero there marks an empty slot. At most half are in use. */
   private slots = new Int32Array(FIRST_SLOTS * 2);
-  /** Each key as it was written, so that a later change in place cannot lose its element. */
-  private texts: (string | undefined)[] = [];
-  private keys: (Str | undefined)[] = [];
-  private values: (Value | undefined)[] = [];
-  private holes: number[] = [];
   /** No element lies before this. */
   private first = 0;
   private traversed = 0;
@@ -45,7 +40,7 @@ export class Hash<Value = Str> implements Handle {
     return this.reads === 0 ? 0 : Math.floor((100 * Math.max(this.comparisons, this.reads)) / this.reads);
   }
 
-  /** The element with this key, or -1. */
+  /** The element with this key, if any. */
   find(text: string): number {
     this.reads++;
     const { slots } = this;
@@ -53,17 +48,9 @@ export class Hash<Value = Str> implements Handle {
     for (let slot = this.homeOf(hash); slots[slot + 1] !== 0; slot = this.after(slot)) {
       if (slots[slot] !== hash) continue;
       this.comparisons++;
-      if (this.texts[slots[slot + 1] - 1] === text) return slots[slot + 1] - 1;
+      if (this.elements.textAt(slots[slot + 1] - 1) === text) return slots[slot + 1] - 1;
     }
-    return -1;
-  }
-
-  keyAt(element: number): Str {
-    return this.keys[element] as Str;
-  }
-
-  valueAt(element: number): Value {
-    return this.values[element] as Value;
+    return NO_ELEMENT;
   }
 
   /** Gives the value that it replaced, if any. */
@@ -71,45 +58,38 @@ export class Hash<Value = Str> implements Handle {
     const text = key.cText;
     const hash = hashOf(text);
     const slot = this.slotFor(text, hash);
-    let element = this.slots[slot + 1] - 1;
-    const replaced = element < 0 ? undefined : this.values[element];
-    if (element < 0) element = this.occupy(slot, hash);
-    this.texts[element] = text;
-    this.keys[element] = key;
-    this.values[element] = value;
+    const element = this.slots[slot + 1] - 1;
+    if (element === NO_ELEMENT) {
+      this.occupy(slot, hash, this.elements.add(text, key, value));
+      return undefined;
+    }
+    const replaced = this.elements.valueAt(element);
+    this.elements.set(element, text, key, value);
     return replaced;
   }
 
   delete(element: number): void {
-    const text = this.texts[element] as string;
+    const text = this.elements.textAt(element);
     this.vacate(this.slotFor(text, hashOf(text)));
-    this.texts[element] = undefined;
-    this.keys[element] = undefined;
-    this.values[element] = undefined;
-    this.holes.push(element);
-    this.count--;
+    this.elements.delete(element);
   }
 
   rewind(): void {
-    while (this.first < this.texts.length && this.texts[this.first] === undefined) this.first++;
+    while (this.first < this.elements.end && !this.elements.has(this.first)) this.first++;
     this.traversed = this.first;
   }
 
-  /** The next element of the traversal, or -1. */
+  /** The next element of the traversal, if any. */
   next(): number {
-    while (this.traversed < this.texts.length) {
-      if (this.texts[this.traversed++] !== undefined) return this.traversed - 1;
+    while (this.traversed < this.elements.end) {
+      if (this.elements.has(this.traversed++)) return this.traversed - 1;
     }
-    return -1;
+    return NO_ELEMENT;
   }
 
   purge(): void {
     this.slots = new Int32Array(FIRST_SLOTS * 2);
-    this.texts = [];
-    this.keys = [];
-    this.values = [];
-    this.holes = [];
-    this.count = 0;
+    this.elements.purge();
     this.first = 0;
     this.traversed = 0;
   }
@@ -124,21 +104,19 @@ export class Hash<Value = Str> implements Handle {
 
   /** The slot that holds this key, or the empty one where it belongs. */
   private slotFor(text: string, hash: number): number {
-    const { slots, texts } = this;
+    const { slots, elements } = this;
     let slot = this.homeOf(hash);
-    while (slots[slot + 1] !== 0 && (slots[slot] !== hash || texts[slots[slot + 1] - 1] !== text)) {
+    while (slots[slot + 1] !== 0 && (slots[slot] !== hash || elements.textAt(slots[slot + 1] - 1) !== text)) {
       slot = this.after(slot);
     }
     return slot;
   }
 
-  private occupy(slot: number, hash: number): number {
-    const element = this.holes.pop() ?? this.texts.length;
+  private occupy(slot: number, hash: number, element: number): void {
     if (element < this.first) this.first = element;
     this.slots[slot] = hash;
     this.slots[slot + 1] = element + 1;
-    if (++this.count * 4 > this.slots.length) this.grow();
-    return element;
+    if (this.elements.count * 4 > this.slots.length) this.grow();
   }
 
   /** Moves back the slots that had to pass this one, so that no search ends early. */

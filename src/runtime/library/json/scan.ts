@@ -10,7 +10,9 @@ export type JsonEscapes = 'unchecked' | 'standard' | 'long';
 const [QUOTE, PLUS, COMMA, MINUS, POINT, ZERO, NINE, COLON] = [34, 43, 44, 45, 46, 48, 57, 58];
 const [OPEN_ARRAY, BACKSLASH, CLOSE_ARRAY, LETTER_E, OPEN_OBJECT, CLOSE_OBJECT] = [91, 92, 93, 101, 123, 125];
 const END = -1;
-const BYTES_FOR_A_MARK = 6;
+/** Room on the tape costs nothing until it is used, so the guess is generous. */
+const BYTES_FOR_A_MARK = 3;
+const MOST_MARKS_EXPECTED = 1 << 22;
 
 export interface JsonFault {
   /** Where the offending token starts. */
@@ -28,7 +30,7 @@ class Scanner {
     private readonly text: string,
     private readonly escapes: JsonEscapes,
   ) {
-    this.tape = new Tape(Math.ceil(text.length / BYTES_FOR_A_MARK));
+    this.tape = new Tape(Math.min(Math.ceil(text.length / BYTES_FOR_A_MARK), MOST_MARKS_EXPECTED));
   }
 
   document(): void {

@@ -1,4 +1,5 @@
 import type { DialectName } from '../../dialects/dialect.ts';
+import { NO_ELEMENT } from '../../library/containers/elements.ts';
 import { Hash } from '../../library/containers/hash.ts';
 import type { Request } from '../../request/request.ts';
 import { input, keyword, output, processScope, status, toggle } from '../../table/clauses.ts';
@@ -65,8 +66,8 @@ const traverseHash = statement({
   },
   run(_request, { subject: hash, delete: deletes }) {
     const element = hash.next();
-    if (element < 0) return { status: Status.ERR_EXIST, problem: 'there are no more elements' };
-    const found = { key: hash.keyAt(element), value: hash.valueAt(element), status: Status.OKAY };
+    if (element === NO_ELEMENT) return { status: Status.ERR_EXIST, problem: 'there are no more elements' };
+    const found = { key: hash.elements.keyAt(element), value: hash.elements.valueAt(element), status: Status.OKAY };
     if (deletes) hash.delete(element);
     return found;
   },
@@ -77,7 +78,7 @@ const readHash = statement({
   clauses: { subject, key: input('string'), value: output('string'), delete: toggle(), status: status() },
   run(_request, { subject: hash, key, delete: deletes }) {
     const element = hash.find(key.cText);
-    const value = element < 0 ? undefined : hash.valueAt(element);
+    const value = element === NO_ELEMENT ? undefined : hash.elements.valueAt(element);
     if (value && deletes) hash.delete(element);
     return { value, status: value ? Status.OKAY : Status.ERR_EXIST, problem: 'there is no such key' };
   },
@@ -93,7 +94,7 @@ const getHash = statement({
   },
   atLeastOne: [['length', 'hashSize', 'averageReads']],
   run: (_request, { subject: hash }) => ({
-    length: hash.count,
+    length: hash.elements.count,
     hashSize: hash.statedSize,
     averageReads: hash.averageReads,
   }),
@@ -120,7 +121,7 @@ const subscript = expressionFunction({
   result: 'string',
   run(hash, key) {
     const element = hash.find(key.cText);
-    return element < 0 ? Str.EMPTY : hash.valueAt(element);
+    return element === NO_ELEMENT ? Str.EMPTY : hash.elements.valueAt(element);
   },
 });
 

@@ -1,9 +1,10 @@
+import { Cursor } from '../../library/containers/cursor.ts';
+import { NO_ELEMENT } from '../../library/containers/elements.ts';
 import { BYTE_ORDER, NUMBER_ORDER } from '../../library/containers/key-order.ts';
-import { Cursor, type Entry, Tree } from '../../library/containers/tree.ts';
+import { Tree } from '../../library/containers/tree.ts';
 import { flag, input, output, processScope, status } from '../../table/clauses.ts';
 import { type Arguments, type Results, statement } from '../../table/statement.ts';
 import { Status } from '../../values/status.ts';
-import type { Str } from '../../values/str.ts';
 
 declare module '../../values/types.ts' {
   interface ValueTypes {
@@ -41,16 +42,16 @@ const writeTree = statement({
   ...named('write'),
   clauses: { subject, key: input('string'), value: input('string'), status: status(), newCursor },
   run(_request, args) {
-    const entry = args.subject.insert(args.key, args.value);
+    const element = args.subject.insert(args.key, args.value);
     return {
-      status: entry ? Status.OKAY : Status.ERR_EXIST,
-      newCursor: args.newCursor ? new Cursor(args.subject, entry) : undefined,
+      status: element === NO_ELEMENT ? Status.ERR_EXIST : Status.OKAY,
+      newCursor: args.newCursor ? new Cursor(args.subject, element) : undefined,
       problem: 'the key is there already',
     };
   },
 });
 
-const entryClauses = {
+const elementClauses = {
   key: output('string').optional(),
   value: output('string').optional(),
   updateValue: input('string').optional(),
@@ -66,11 +67,11 @@ const searchClauses = {
   greaterEqual: input('string').optional(),
   minKey: flag(),
   maxKey: flag(),
-  ...entryClauses,
+  ...elementClauses,
   newCursor,
 };
 
-function search(args: Arguments<typeof searchClauses>): Entry | undefined {
+function search(args: Arguments<typeof searchClauses>): number {
   const tree = args.subject;
   if (args.equal) return tree.find('equal', args.equal.cText);
   if (args.lesser) return tree.find('lesser', args.lesser.cText);
@@ -80,16 +81,18 @@ function search(args: Arguments<typeof searchClauses>): Entry | undefined {
   return tree.findEnd(args.maxKey);
 }
 
-function visit(entry: Entry | undefined, update: Str | undefined, newCursor?: Cursor): Results<typeof searchClauses> {
-  const value = entry?.value;
-  if (entry && update) entry.value = update;
-  return {
-    key: entry?.key,
-    value,
-    status: entry ? Status.OKAY : Status.ERR_EXIST,
-    newCursor,
-    problem: 'there is no such key',
-  };
+/** Reads only what is asked for: in a large tree each part of an element is another trip to memory. */
+function visit(
+  { elements }: Tree,
+  element: number,
+  args: Arguments<typeof elementClauses>,
+  newCursor?: Cursor,
+): Results<typeof searchClauses> {
+  const isFound = element !== NO_ELEMENT;
+  const key = isFound && args.key ? elements.keyAt(element) : undefined;
+  const value = isFound && args.value ? elements.valueAt(element) : undefined;
+  if (isFound && args.updateValue) elements.setValue(element, args.updateValue);
+  return { key, value, status: isFound ? Status.OKAY : Status.ERR_EXIST, newCursor, problem: 'there is no such key' };
 }
 
 const readTree = statement({
@@ -97,16 +100,17 @@ const readTree = statement({
   clauses: searchClauses,
   exactlyOne: [['equal', 'lesser', 'greater', 'lesserEqual', 'greaterEqual', 'minKey', 'maxKey']],
   run(_request, args) {
-    const entry = search(args);
-    return visit(entry, args.updateValue, args.newCursor ? new Cursor(args.subject, entry) : undefined);
+    const element = search(args);
+    return visit(args.subject, element, args, args.newCursor ? new Cursor(args.subject, element) : undefined);
   },
 });
 
 const useCursor = statement({
   name: 'use-cursor',
-  clauses: { subject: input('tree-cursor'), current: flag(), getLesser: flag(), getGreater: flag(), ...entryClauses },
+  clauses: { subject: input('tree-cursor'), current: flag(), getLesser: flag(), getGreater: flag(), ...elementClauses },
   exactlyOne: [['current', 'getLesser', 'getGreater']],
-  run: (_request, args) => visit(args.subject.move(args.getGreater ? 1 : args.getLesser ? -1 : 0), args.updateValue),
+  run: (_request, args) =>
+    visit(args.subject.tree, args.subject.move(args.getGreater ? 1 : args.getLesser ? -1 : 0), args),
 });
 
 const deleteTree = statement({
@@ -114,8 +118,8 @@ const deleteTree = statement({
   // A plain output, since a miss never stops the request.
   clauses: { subject, key: input('string'), status: output('number').optional(), value: output('string').optional() },
   run(_request, args) {
-    const entry = args.subject.delete(args.key.cText);
-    return { value: entry?.value, status: entry ? Status.OKAY : Status.ERR_EXIST };
+    const value = args.subject.delete(args.key.cText);
+    return { value, status: value ? Status.OKAY : Status.ERR_EXIST };
   },
 });
 
@@ -124,7 +128,7 @@ const getTree = statement({
   clauses: { subject, count: output('number').optional(), hops: output('number').optional() },
   exactlyOne: [['count', 'hops']],
   // Only a debugging build of the original counts hops.
-  run: (_request, args) => ({ count: args.subject.count, hops: 0 }),
+  run: (_request, args) => ({ count: args.subject.elements.count, hops: 0 }),
 });
 
 const purgeTree = statement({
