@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
 
 /** Native addons, and packages that are large or find their own files: these load from node_modules on first use. */
@@ -45,5 +45,14 @@ await build({
 });
 chmodSync('dist/fairway.cjs', 0o755);
 
-const browserBuild = new URL('build-browser.ts', import.meta.url);
-if (existsSync(browserBuild)) await import(browserBuild.href);
+await build({
+  ...forNode,
+  entryPoints: ['src/api/index.ts'],
+  outfile: 'dist/api.js',
+  format: 'esm',
+  define: {},
+  // Bundled CommonJS packages ask for Node's modules with `require`.
+  banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+});
+
+await import('./build-browser.ts');

@@ -1,0 +1,13 @@
+// The package's public functions. docs/api.md describes them, and a test pins them.
+
+export { extractManual } from '../../extract/index.ts';
+export type { Block, Example, Manual, Page, StatedResult } from '../../extract/model.ts';
+export { compile } from '../runtime/compile.ts';
+export { CompileError } from '../runtime/compiler/errors.ts';
+export type { DialectName } from '../runtime/dialects/dialect.ts';
+export type { BuildOptions, CompiledProgram, SourceFile } from '../runtime/program.ts';
+export { UserError } from '../runtime/user-error.ts';
+export type { Result, Results, RunOptions } from '../suite/index.ts';
+export { runManual } from '../suite/index.ts';
+export { diffResults } from '../suite/tracking/diff.ts';
+export { type RunRequest, type RunResult, run } from './run.ts';
