@@ -74,6 +74,7 @@ async function testWith(suite: Suite, paths: string[], options: TestOptions): Pr
       shard,
       repeat,
       implementation,
+      coverage: Boolean(options.coverage || options.json || options.out),
       sidecars: sidecars ? [sidecars] : [],
       onProgress: progress.update,
     })

@@ -26,6 +26,8 @@ export interface ManualOptions extends Selection {
   repeat?: number;
   /** Folders of the user's own errata and set-up. */
   sidecars?: string[];
+  /** False leaves clause coverage out of the results. */
+  coverage?: boolean;
   /** Called as each test ends, in any order. */
   onProgress?(rows: Result[], done: number, total: number): void;
 }
@@ -84,7 +86,10 @@ export class Suite {
         : { name: 'fairway', version: fairwayVersion() },
       results,
       examples: Object.fromEntries(inOrder(tester.runs)),
-      coverage: coverageOf(await this.pool.run('statements', manual.dialect), new Map(inOrder(tester.plansThatRan))),
+      coverage:
+        options.coverage === false
+          ? undefined
+          : coverageOf(await this.pool.run('statements', manual.dialect), new Map(inOrder(tester.plansThatRan))),
       warnings: [...manual.warnings, ...manual.pages.flatMap(({ warnings }) => warnings)],
       shard: options.shard,
     };

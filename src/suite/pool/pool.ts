@@ -2,6 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { executablePath } from '../../runtime/host/node/installation.ts';
 import { type Limits, Stopped } from '../limits.ts';
 import type { Jobs } from '../run/jobs.ts';
+import { exitAtOnce } from './exit-at-once.ts';
 
 export interface JobMessage {
   name: keyof Jobs;
@@ -19,11 +20,15 @@ interface Job extends JobMessage {
 
 interface Lane {
   worker: Worker;
+  exited: Promise<unknown>;
   job?: Job;
   startedAt: number;
 }
 
 const WATCH_EVERY_MS = 25;
+const JOBS_WORTH_A_WORKER = 40;
+const SLOW_JOB_MS = 300;
+const GIVE_UP_MS = 3000;
 const MEGABYTE = 1 << 20;
 /** Deep recursion in a program is held by its own limit on calls, and needs this much. */
 const STACK_MEGABYTES = 64;
@@ -33,7 +38,10 @@ export class Pool {
   private readonly lanes = new Set<Lane>();
   private readonly queue: Job[] = [];
   private readonly ending = new Set<Promise<unknown>>();
-  private readonly watch = setInterval(() => this.enforceLimits(), WATCH_EVERY_MS).unref();
+  private readonly watch = setInterval(() => {
+    this.enforceLimits();
+    this.dispatch();
+  }, WATCH_EVERY_MS).unref();
   /** What the process held when the last job that began on an idle pool did. */
   private usualBytes = 0;
   private isClosed = false;
@@ -71,34 +79,41 @@ export class Pool {
   private addLane(): Lane {
     // The heap's own limit is only a backstop: reaching it inside one large allocation would end the whole process.
     const resourceLimits = { maxOldGenerationSizeMb: 4 * this.limits.megabytes + 2048, stackSizeMb: STACK_MEGABYTES };
-    const lane: Lane = {
-      worker: new Worker(executablePath(), { argv: ['internal-test-worker'], execArgv: [], resourceLimits }),
-      startedAt: 0,
-    };
-    lane.worker.on('message', (reply: Reply) => {
+    const worker = new Worker(executablePath(), { argv: ['internal-test-worker'], execArgv: [], resourceLimits });
+    const lane: Lane = { worker, exited: new Promise((resolve) => worker.once('exit', resolve)), startedAt: 0 };
+    worker.on('message', (reply: Reply) => {
       const { job } = lane;
       lane.job = undefined;
       if ('error' in reply) job?.reject(new Stopped(`Fairway itself failed (${reply.error})`));
       else job?.resolve(reply.output);
       this.dispatch();
     });
-    lane.worker.on('error', (error: Error) => this.stop(lane, `its thread failed (${error.message})`));
-    lane.worker.on('exit', () => this.stop(lane, 'its thread ended'));
+    worker.on('error', (error: Error) => this.stop(lane, `its thread failed (${error.message})`));
+    worker.on('exit', () => this.stop(lane, 'its thread ended'));
     this.lanes.add(lane);
     return lane;
   }
 
   private dispatch(): void {
-    while (this.queue.length > 0 && !this.isClosed) {
+    while (this.queue.length > 0 && !this.isClosed && this.ending.size === 0) {
       const { busy } = this;
       if (busy.length >= this.size || (busy.length > 0 && (this.queue[0].runsAlone || busy[0].job?.runsAlone))) return;
+      const idle = [...this.lanes].find(({ job }) => !job);
       if (busy.length === 0) this.usualBytes = process.memoryUsage.rss();
-      const lane = [...this.lanes].find(({ job }) => !job) ?? this.addLane();
+      if (!idle && busy.length > 0 && !this.isBehind()) return;
+      const lane = idle ?? this.addLane();
       lane.job = this.queue.shift() as Job;
       const { name, input } = lane.job;
       lane.startedAt = Date.now();
       lane.worker.postMessage({ name, input } satisfies JobMessage);
     }
+  }
+
+  /** A worker takes longer to start than a page takes to run. */
+  private isBehind(): boolean {
+    return (
+      this.queue.length > JOBS_WORTH_A_WORKER || this.busy.some(({ startedAt }) => Date.now() - startedAt > SLOW_JOB_MS)
+    );
   }
 
   private enforceLimits(): void {
@@ -136,8 +151,27 @@ export class Pool {
     const { job } = lane;
     lane.job = undefined;
     this.lanes.delete(lane);
-    const ended = lane.worker.terminate().finally(() => this.ending.delete(ended));
+    const ended: Promise<unknown> = dismiss(lane, job !== undefined).finally(() => this.ending.delete(ended));
     this.ending.add(ended);
     return job;
   }
+}
+
+/** An idle worker is asked to go, so that it can save its code cache. One that cannot be ended is given up. */
+async function dismiss({ worker, exited }: Lane, isBusy: boolean): Promise<void> {
+  const exitsWithin = (milliseconds: number): Promise<boolean> =>
+    new Promise((resolve) => {
+      const timer = setTimeout(resolve, milliseconds, false);
+      void exited.then(() => {
+        clearTimeout(timer);
+        resolve(true);
+      });
+    });
+  worker.postMessage(undefined);
+  if (!isBusy && (await exitsWithin(SLOW_JOB_MS))) return;
+  void worker.terminate();
+  if (await exitsWithin(GIVE_UP_MS)) return;
+  worker.unref();
+  process.once('exit', exitAtOnce);
+  void exited.then(() => process.off('exit', exitAtOnce));
 }
