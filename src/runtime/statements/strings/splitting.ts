@@ -50,7 +50,7 @@ const splitString = statement({
     subject: input('string'),
     with: input('string'),
     to: output('split-string').fresh(),
-    count: output('number').optional().only('golf', 'rimstone'),
+    count: output('number').optional(),
   },
   run(_request, args) {
     const pieces = split(args.subject.text, args.with.text);
