@@ -1,17 +1,18 @@
 import { join } from 'node:path';
-import { allWarnings, extractManual, formatWarning, ownManualPath } from '../extract/index.ts';
-import type { ExtractOptions, Manual } from '../extract/model.ts';
+import { allWarnings, extractManual, formatWarning } from '../extract/index.ts';
+import type { ExtractOptions, Manual, Page } from '../extract/model.ts';
 import { packageRoot } from '../src/runtime/host/node/installation.ts';
-import { Suite, storedVerdicts } from '../src/suite/index.ts';
+import { UserError } from '../src/runtime/user-error.ts';
 import { RESULTS_FORMAT, type Results } from '../src/suite/results.ts';
 import { DEFAULT_HISTORY_FILE, readHistory } from '../src/suite/tracking/history-file.ts';
+import { storedVerdicts } from '../src/suite/verdicts.ts';
 import { editionsOf, type TestedManual } from './edition.ts';
 import { checkFolder, type SiteFiles, writeSite } from './output/folder.ts';
 import { searchIndex } from './search.ts';
 import { renderSite } from './site.ts';
 
 export interface SiteOptions extends ExtractOptions {
-  /** Each is one manual. With none, Fairway's own. */
+  /** Each is one manual. */
   paths: string[];
   out: string;
   /** A history file; by default the one that comes with Fairway. */
@@ -30,14 +31,22 @@ function untested(manual: Manual): TestedManual {
 }
 
 /** Gives the results of the manual at `index` of the paths. */
-export type ManualRunner = (suite: Suite, manual: Manual, index: number) => Promise<Results>;
+export type ManualRunner = (manual: Manual, index: number) => Promise<Results>;
 
-async function buildWith(suite: Suite, options: SiteOptions, run: ManualRunner): Promise<BuiltSite> {
-  const { paths, dialect } = options;
+async function readManual(path: string, { dialect }: SiteOptions): Promise<Manual> {
+  const manual = await extractManual([path], { dialect });
+  const hasTests = ({ examples, blocks }: Page): boolean =>
+    examples.length > 0 || blocks.some(({ kind }) => kind === 'syntax');
+  if (!manual.pages.some(hasTests)) throw new UserError(`${path}: there is no example to test`);
+  return manual;
+}
+
+/** Reads the manuals, tests them with `run`, and writes their site. */
+export async function buildSite(options: SiteOptions, run: ManualRunner): Promise<BuiltSite> {
+  checkFolder(options.out);
   const history = readHistory(options.history ?? join(packageRoot(), DEFAULT_HISTORY_FILE));
   const manuals: Manual[] = [];
-  for (const path of paths.length > 0 ? paths : [ownManualPath()])
-    manuals.push(await extractManual([path], { dialect }));
+  for (const path of options.paths) manuals.push(await readManual(path, options));
   const warnings = manuals.flatMap(allWarnings).map(formatWarning);
   const search = searchIndex(editionsOf(manuals.map(untested))).catch((error: Error): SiteFiles => {
     warnings.push(`warning: search finds pages by name only, because Pagefind failed: ${error.message.split('\n')[0]}`);
@@ -45,23 +54,9 @@ async function buildWith(suite: Suite, options: SiteOptions, run: ManualRunner):
   });
   const tested: TestedManual[] = [];
   for (const [index, manual] of manuals.entries()) {
-    tested.push({ manual, results: await run(suite, manual, index), otherRuns: storedVerdicts(manual) });
+    tested.push({ manual, results: await run(manual, index), otherRuns: storedVerdicts(manual) });
   }
   const files = new Map([...(await renderSite(editionsOf(tested), history)), ...(await search)]);
   writeSite(options.out, files);
   return { manuals: tested, files, warnings };
-}
-
-/** Reads and tests the manuals, and writes their site. */
-export async function buildSite(
-  options: SiteOptions,
-  run: ManualRunner = (suite, manual) => suite.run(manual),
-): Promise<BuiltSite> {
-  checkFolder(options.out);
-  const suite = new Suite();
-  try {
-    return await buildWith(suite, options, run);
-  } finally {
-    await suite.close();
-  }
 }

@@ -2,11 +2,10 @@ import { EventEmitter, once } from 'node:events';
 import { type FSWatcher, statSync, watch } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { ownManualPath } from '../extract/index.ts';
 import type { Manual, Page } from '../extract/model.ts';
 import { UserError } from '../src/runtime/user-error.ts';
 import type { Results, StatementCoverage } from '../src/suite/results.ts';
-import { type BuiltSite, buildSite, type SiteOptions } from './build.ts';
+import { type BuiltSite, buildSite, type ManualRunner, type SiteOptions } from './build.ts';
 import { groupBy } from './edition.ts';
 import { PreviewServer } from './output/server.ts';
 
@@ -59,14 +58,14 @@ function mergedResults(manual: Manual, rerun: Page[], earlier: Results, fresh: R
   };
 }
 
-async function rebuild(last: BuiltSite, options: SiteOptions): Promise<[BuiltSite, string[]]> {
+async function rebuild(last: BuiltSite, options: SiteOptions, run: ManualRunner): Promise<[BuiltSite, string[]]> {
   const files: string[] = [];
-  const site = await buildSite(options, async (suite, manual, index) => {
+  const site = await buildSite(options, async (manual, index) => {
     const earlier = last.manuals[index];
     const known = new Set(earlier.manual.pages.map(testedPartOf));
     const pages = manual.pages.filter((page) => !known.has(testedPartOf(page)));
     files.push(...pages.map(({ file }) => file));
-    return mergedResults(manual, pages, earlier.results, await suite.run({ ...manual, pages }));
+    return mergedResults(manual, pages, earlier.results, await run({ ...manual, pages }, index));
   });
   return [site, files];
 }
@@ -82,17 +81,22 @@ function watchPath(path: string, out: string, onChange: () => void): FSWatcher {
 }
 
 /** Builds and serves the site, and builds it again after each edit, for as long as the process lives. */
-export async function watchSite(options: SiteOptions, port: number, reporter: WatchReporter): Promise<never> {
+export async function watchSite(
+  options: SiteOptions,
+  run: ManualRunner,
+  port: number,
+  reporter: WatchReporter,
+): Promise<never> {
   const server = new PreviewServer();
   const watchers: FSWatcher[] = [];
   const edits = new EventEmitter();
   try {
     const url = await server.listen(port);
-    for (const path of options.paths.length > 0 ? options.paths : [ownManualPath()]) {
+    for (const path of options.paths) {
       watchers.push(watchPath(path, options.out, () => edits.emit('edit')));
     }
     let edited = once(edits, 'edit');
-    let site = await buildSite(options);
+    let site = await buildSite(options, run);
     server.show(site.files);
     reporter.built(site);
     reporter.serving(url);
@@ -101,7 +105,7 @@ export async function watchSite(options: SiteOptions, port: number, reporter: Wa
       await pause(SETTLE_MS);
       edited = once(edits, 'edit');
       try {
-        const [next, rerun] = await rebuild(site, options);
+        const [next, rerun] = await rebuild(site, options, run);
         site = next;
         server.show(site.files);
         reporter.built(site, rerun);

@@ -1,36 +1,14 @@
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { InvalidArgumentError, Option } from 'commander';
-import { DIALECTS } from '../../../extract/index.ts';
-import { type BuiltSite, buildSite, type SiteOptions } from '../../../site/build.ts';
-import { summaryOfSite } from '../../../site/summary.ts';
-import { UserError } from '../../runtime/user-error.ts';
+import { DIALECTS } from '../../runtime/dialects/dialect.ts';
 import { commandLine, runCommand } from '../command.ts';
+import type { SiteFlags } from '../publish-site.ts';
+import { withSuite } from '../with-suite.ts';
 
 const DEFAULT_PORT = 4601;
 
-function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('A port is from 0 to 65535.');
-  return Number(text);
-}
-
-function report(site: BuiltSite): void {
-  for (const warning of site.warnings) console.error(warning);
-  console.log(summaryOfSite(site));
-}
-
-async function watch(options: SiteOptions, port: number): Promise<number> {
-  if (options.paths.includes('-')) throw new UserError('--watch needs pages on disk, not on standard input');
-  const { watchSite } = await import('../../../site/watch.ts');
-  return watchSite(options, port, {
-    serving: (url) => console.log(`Serving the site at ${url} and watching for edits. Ctrl-C stops.`),
-    built(site, rerun) {
-      if (rerun) console.log(rerun.length > 0 ? `Ran ${rerun.join(', ')} again.` : 'No example changed.');
-      report(site);
-    },
-    failed: (message) => console.error(`fairway: ${message}`),
-  });
+function port(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError('It must be from 0 to 65535.');
 }
 
 export function run(args: string[]): Promise<number> {
@@ -39,20 +17,20 @@ export function run(args: string[]): Promise<number> {
     'fairway site manuals/golf-601 manuals/rimstone-5 --out public',
     'fairway site docs --watch',
   ])
-    .argument('[path...]', "each a page or a folder of pages, and each one manual; by default Fairway's own")
-    .option('--out <dir>', 'the folder to write; files that Fairway did not write there are left alone', 'public')
-    .option('--history <file>', "the history to show, from fairway track; by default Fairway's own")
+    .argument('[path...]', 'pages or folders of pages, each one manual (default: specs/)')
+    .option('--out <dir>', 'the folder to write; what Fairway did not write there is left alone', 'public')
+    .option('--history <file>', "a history from fairway track (default: Fairway's own)")
+    .option('--sidecars <dir>', 'a folder of your own errata and set-up')
     .option('--watch', 'serve the site on loopback, and after an edit run that page again')
-    .option('--port <number>', 'the port for --watch', parsePort, DEFAULT_PORT)
-    .addOption(new Option('--dialect <name>', 'by default it is detected').choices(DIALECTS));
-  return runCommand(command, args, async () => {
-    const { out, history, dialect, watch: watches, port } = command.opts();
-    if (history !== undefined && !existsSync(history)) throw new UserError(`${history}: there is no such history file`);
-    const options: SiteOptions = { paths: command.args, out, history, dialect };
-    if (watches) return watch(options, port);
-    const site = await buildSite(options);
-    report(site);
-    console.log(`The site is in ${resolve(out)}. Open ${pathToFileURL(join(out, 'index.html'))}`);
-    return Number(site.manuals.some(({ results }) => results.results.some(({ verdict }) => verdict === 'fail')));
-  });
+    .option('--port <number>', 'the port for --watch', port, DEFAULT_PORT)
+    .addOption(
+      new Option('--dialect <name>', 'the dialect of the pages (default: detected)').choices(Object.keys(DIALECTS)),
+    );
+  return runCommand(command, args, () =>
+    // The suite's workers start while the rest loads.
+    withSuite({}, async (suite) => {
+      const { publishSite } = await import('../publish-site.ts');
+      return publishSite(suite, command.args, command.opts<SiteFlags>());
+    }),
+  );
 }
