@@ -2,6 +2,7 @@ import { COMPARATORS } from '../../src/runtime/compiler/parse/syntax-tree.ts';
 import { DIALECTS, type DialectName } from '../../src/runtime/dialects/dialect.ts';
 import { type Clauses, keywordsOf } from '../../src/runtime/table/clauses.ts';
 import { vocabularyOf } from '../../src/runtime/table/table.ts';
+import { VELY_FORMS, velyKeywords } from '../../src/runtime/vely/table/table.ts';
 import type { Lexicon } from './tokens.ts';
 
 const CONDITION_WORDS = [...COMPARATORS, 'and', 'or', 'case-insensitive', 'length'];
@@ -18,7 +19,15 @@ function wordsOf(clauses: Clauses, dialect: DialectName): string[] {
   });
 }
 
-function collectLexicon(dialect: DialectName): Lexicon {
+function velyLexicon(): Lexicon {
+  return {
+    statements: new Map(Array.from(VELY_FORMS.keys(), (name) => [name, new Set(velyKeywords(name))])),
+    constants: new Set(vocabularyOf(DIALECTS.vely).constants.keys()),
+    embedsC: true,
+  };
+}
+
+function tableLexicon(dialect: DialectName): Lexicon {
   const { statements, constants } = vocabularyOf(DIALECTS[dialect]);
   return {
     statements: new Map(
@@ -28,7 +37,7 @@ function collectLexicon(dialect: DialectName): Lexicon {
       ]),
     ),
     constants: new Set(constants.keys()),
-    embedsC: dialect === 'vely',
+    embedsC: false,
   };
 }
 
@@ -36,7 +45,7 @@ const lexicons = new Map<DialectName, Lexicon>();
 
 /** The words of a dialect, from the statement table. */
 export function lexiconOf(dialect: DialectName): Lexicon {
-  const lexicon = lexicons.get(dialect) ?? collectLexicon(dialect);
+  const lexicon = lexicons.get(dialect) ?? (dialect === 'vely' ? velyLexicon() : tableLexicon(dialect));
   lexicons.set(dialect, lexicon);
   return lexicon;
 }

@@ -43,7 +43,10 @@ describe('a site of several manuals', () => {
   test('has a patch that mends the errata in the source', () => {
     const copy = scratchFolder();
     cpSync(fixture('golf-601'), copy, { recursive: true });
-    const applied = spawnSync('git', ['apply', join(site.out, 'golf-601/errata.patch')], { cwd: copy, encoding: 'utf8' });
+    const applied = spawnSync('git', ['apply', join(site.out, 'golf-601/errata.patch')], {
+      cwd: copy,
+      encoding: 'utf8',
+    });
     expect(applied.stderr).toBe('');
     const original = readFileSync(fixture('golf-601/print-out.2gg'), 'utf8');
     expect(readFileSync(join(copy, 'print-out.2gg'), 'utf8')).toBe(

@@ -4,7 +4,16 @@ import { lexiconOf } from '../../site/highlight/lexicon.ts';
 import { tokenize } from '../../site/highlight/tokens.ts';
 import { propertyRuns } from '../support/property.ts';
 
-const PIECES = ['print-out', 'new-line', '%%', '1', ...'@ ! << >> < > " \' \\ /* */ // [ # -'.split(' '), ' ', '\n', '\r'];
+const PIECES = [
+  'print-out',
+  'new-line',
+  '%%',
+  '1',
+  ...'@ ! << >> < > " \' \\ /* */ // [ # -'.split(' '),
+  ' ',
+  '\n',
+  '\r',
+];
 
 test('the tokens of any text lie within it, in order, and none is empty', () => {
   const texts = fc.string({ unit: fc.constantFrom(...PIECES), maxLength: 30, size: 'max' });

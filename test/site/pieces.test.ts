@@ -9,13 +9,28 @@ import { percentage, Slugs } from '../../site/words.ts';
 describe('highlighting', () => {
   test.each([
     ['program', 'golf', 'copy-string to to x // to', 'statement copy-string|clause to|clause to|comment // to'],
-    ['program', 'golf', 'print-out "a\\" b" \\\n new-line', 'statement print-out|string "a\\" b"|mark \\\n|clause new-line'],
-    ['program', 'golf', '@<b><<print-out 1>> //', 'mark @|string <b>|mark <<|statement print-out|constant 1|mark >>|string  //'],
+    [
+      'program',
+      'golf',
+      'print-out "a\\" b" \\\n new-line',
+      'statement print-out|string "a\\" b"|mark \\\n|clause new-line',
+    ],
+    [
+      'program',
+      'golf',
+      '@<b><<print-out 1>> //',
+      'mark @|string <b>|mark <<|statement print-out|constant 1|mark >>|string  //',
+    ],
     ['program', 'golf', 'if-true a equal GG_OKAY', 'statement if-true|clause equal|constant GG_OKAY'],
     ['program', 'golf', '/* a\nprint-out */ set-double', 'comment /* a\nprint-out */'],
     ['program', 'rimstone', 'set-double', 'statement set-double'],
     ['program', 'vely', 'int n;\nexit-request', 'clause int|statement exit-request'],
-    ['syntax', 'golf', 'new-hash <a b> [ process-scope ]', 'statement new-hash|placeholder <a b>|mark [|clause process-scope|mark ]'],
+    [
+      'syntax',
+      'golf',
+      'new-hash <a b> [ process-scope ]',
+      'statement new-hash|placeholder <a b>|mark [|clause process-scope|mark ]',
+    ],
     ['shell', 'golf', 'gg -r "a#b" # c', 'statement gg|clause -r|string "a#b"|comment # c'],
   ])('%s in %s: %j', (language, dialect, code, expected) => {
     const tokens = tokenize(code, language, lexiconOf(dialect));
@@ -25,11 +40,25 @@ describe('highlighting', () => {
 
 describe('a correction in the source', () => {
   test.each([
-    ['keeps indentation and line ends', 'roff', '.EX\r\n  a\r\n    b\r\n.EE\r\n', 'a\n  b', 'a\n  c\n  d', '.EX\r\n  a\r\n    c\r\n    d\r\n.EE\r\n'],
+    [
+      'keeps indentation and line ends',
+      'roff',
+      '.EX\r\n  a\r\n    b\r\n.EE\r\n',
+      'a\n  b',
+      'a\n  c\n  d',
+      '.EX\r\n  a\r\n    c\r\n    d\r\n.EE\r\n',
+    ],
     ['reads and writes escapes', 'roff', '.EX\n\\[char46]/a \\e\n', './a \\', './b \\', '.EX\n\\&./b \\e\n'],
     ['removes a line', 'markdown', '```\na\nb\nc\n```\n', 'a\nb\nc', 'a\nc', '```\na\nc\n```\n'],
     ['adds lines at both ends', 'markdown', '```\na\n```\n', 'a', 'z\na\nb', '```\nz\na\nb\n```\n'],
-    ['changes words within prose', 'text', 'Title\nIt prints 10 and ends.\n', '10', '9', 'Title\nIt prints 9 and ends.\n'],
+    [
+      'changes words within prose',
+      'text',
+      'Title\nIt prints 10 and ends.\n',
+      '10',
+      '9',
+      'Title\nIt prints 9 and ends.\n',
+    ],
     ['writes entities', 'html', '<pre>\na &lt; b</pre>\n', 'a < b', 'a > b', '<pre>\na &gt; b</pre>\n'],
   ])('%s', (_, format, source, before, after, expected) => {
     expect(applyEdits(source, editsOf(source, format, { line: 2, before, after }))).toBe(expected);

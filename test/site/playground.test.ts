@@ -25,7 +25,13 @@ describe.skipIf(lacksChromium())('the playground', () => {
 
   test('loads only when asked, then edits and runs an example by keyboard', async () => {
     const page = await open(`${root}golf-601/new-hash.html`);
-    const loaded = () => page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name).join());
+    const loaded = () =>
+      page.evaluate(() =>
+        performance
+          .getEntriesByType('resource')
+          .map(({ name }) => name)
+          .join(),
+      );
     expect(await loaded()).not.toMatch(/playground|pagefind/);
     await page.getByRole('button', { name: 'Edit' }).press('Enter');
     await page.locator('.cm-focused').waitFor();
@@ -88,7 +94,11 @@ describe.skipIf(lacksChromium())('the playground', () => {
 
   test('says what needs a server', async () => {
     const page = await open(`${root}playground.html`);
-    for (const statement of ['exec-program "true"', 'call-web "http://127.0.0.1:1/" response page', 'run-query @db = "select 1" no-loop']) {
+    for (const statement of [
+      'exec-program "true"',
+      'call-web "http://127.0.0.1:1/" response page',
+      'run-query @db = "select 1" no-loop',
+    ]) {
       await run(page, handler(statement));
       await status(page).not.toBe('Running…');
       await expectText(page.locator('.errors')).toContain('needs a server');

@@ -61,7 +61,10 @@ describe.skipIf(lacksChromium())('in Chromium', () => {
     expect(page.url()).toBe(`${root}index.html?verdict=erratum`);
     await page.reload();
     expect(await topics()).toEqual(['All topics', 'Output']);
-    await page.getByRole('row', { name: /^Output 2 \/ 5/ }).getByRole('link').click();
+    await page
+      .getByRole('row', { name: /^Output 2 \/ 5/ })
+      .getByRole('link')
+      .click();
     await expectText(page.getByRole('status')).toBe('2 of 7 checks');
     await page.locator('#results a:visible').first().click();
     await expectText(page.locator('.block:target')).toContain('The clause is spelt new-line.');
@@ -119,10 +122,14 @@ describe.skipIf(lacksChromium())('in Chromium', () => {
     const page = await open(root + KINDS_OF_PAGE[0], { colorScheme, viewport: { width, height: 900 } });
     const found = [];
     const audit = async (where) => {
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] }).analyze();
+      const { violations } = await new AxeBuilder({ page })
+        .setLegacyMode()
+        .options({ resultTypes: ['violations'] })
+        .analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       found.push(...serious.map(({ id, nodes }) => `${where}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`));
-      if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth)) found.push(`${where} overflows`);
+      if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+        found.push(`${where} overflows`);
     };
     for (const path of KINDS_OF_PAGE) {
       await page.goto(root + path);
@@ -130,7 +137,9 @@ describe.skipIf(lacksChromium())('in Chromium', () => {
         await page.getByRole('button', { name: 'Run' }).click();
         await page.getByText('Finished.').waitFor();
       }
-      await page.locator('details').evaluateAll((all) => all.map((one) => one.toggleAttribute('open', !one.matches('.menu'))));
+      await page
+        .locator('details')
+        .evaluateAll((all) => all.map((one) => one.toggleAttribute('open', !one.matches('.menu'))));
       await audit(path);
     }
     await page.keyboard.press('/');

@@ -26,10 +26,14 @@ async function runEveryExample() {
   for (const button of document.querySelectorAll('[data-action=run]')) {
     const block = button.closest('.block');
     await new Promise((resolve) => {
-      new MutationObserver(() => block.querySelector('.printed') && resolve()).observe(block, { childList: true, subtree: true });
+      new MutationObserver(() => block.querySelector('.printed') && resolve()).observe(block, {
+        childList: true,
+        subtree: true,
+      });
       button.click();
     });
-    outputs[block.querySelector('.permalink').ariaLabel.split(' ').at(-1)] = block.querySelector('.printed').textContent;
+    outputs[block.querySelector('.permalink').ariaLabel.split(' ').at(-1)] =
+      block.querySelector('.printed').textContent;
   }
   return outputs;
 }
