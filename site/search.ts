@@ -1,4 +1,5 @@
 import type { Nodes } from 'mdast';
+import { importPackage } from '../src/runtime/host/node/load-package.ts';
 import { UserError } from '../src/runtime/user-error.ts';
 import type { PageEntry } from './browser/search.ts';
 import type { Edition, SitePage } from './edition.ts';
@@ -37,7 +38,7 @@ export function pageEntries(editions: readonly Edition[]): PageEntry[] {
 
 /** Pagefind's index of the pages. It works in a process of its own, so it can run while the tests do. */
 export async function searchIndex(editions: readonly Edition[]): Promise<SiteFiles> {
-  const pagefind = await import('pagefind');
+  const pagefind = await importPackage<typeof import('pagefind')>('pagefind', 'search');
   try {
     const { index, errors } = await pagefind.createIndex({ forceLanguage: 'en' });
     if (!index) throw new UserError(`Pagefind did not start: ${errors.join('; ')}`);
