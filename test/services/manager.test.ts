@@ -94,6 +94,15 @@ describe('mgrg', () => {
     expect([isAlive(held.pid), existsSync(app.folders.socket)]).toEqual([false, false]);
   });
 
+  test('a second order to quit kills a worker that is still busy', async () => {
+    launch('-w', '1');
+    const held = await hold('e');
+    process.kill(app.processes('manager')[0], 'SIGTERM');
+    expect(app.mgrg('-m', 'quit').status).toBe(0);
+    expect((await held.reply).data).toBe('');
+    expect(app.mgrg('-m', 'status').status).toBe(255);
+  });
+
   test('FCGI_WEB_SERVER_ADDRS says who may connect', async () => {
     const port = await freePort();
     const ask = async (allowed) => {

@@ -24,7 +24,7 @@ export function run(args: string[]): Promise<number> {
     .option('--watch', 'build again whenever a source file changes')
     .option('--db <list>', 'databases as "VENDOR:FILE ..."; by default each is an SQLite file')
     .option('--name <name>', "the application's name; by default the folder's")
-    .option('--path <path>', 'the application path, with which its URLs start; by default /NAME')
+    .option('--path <path>', 'the application path, with which its URLs start; by default /NAME', applicationPath)
     .option('--max-upload <bytes>', 'the longest body of a request', wholeNumber(1, Number.MAX_SAFE_INTEGER))
     .option('--public', 'handlers are public unless they say otherwise')
     .addOption(new Option('--dialect <name>', 'by default it is detected').choices(Object.keys(DIALECTS)));
@@ -50,8 +50,12 @@ export function run(args: string[]): Promise<number> {
   });
 }
 
+function applicationPath(text: string): string {
+  return `/${text}`.replace(/\/+/g, '/').replace(/\/$/, '');
+}
+
 function greeting({ program, settings }: BuiltApplication, origin: string): string {
-  const base = origin + settings.path.replace(/\/$/, '');
+  const base = origin + settings.path;
   const urls = program.handlers.filter(({ isPublic }) => isPublic).map(({ path }) => `  ${base}${path}`);
   return [
     `Serving ${settings.name} at ${origin}`,

@@ -4,7 +4,7 @@ export type Router = (variables: Map<string, string>) => void;
 
 /** Lets a URL leave out the application path: /shop/cart/add and /cart/add reach the same handler. */
 export function applicationRouter({ settings, program }: Application): Router {
-  const prefix = settings.path.replace(/\/$/, '');
+  const prefix = settings.path;
   const handlers = program.handlers.map(({ path }) => path);
   const namesHandler = (url: string, at: number): boolean =>
     handlers.some((path) => url.startsWith(path, at) && (url[at + path.length] ?? '/') === '/');

@@ -25,6 +25,8 @@ export class LaneWorker implements ReaderEvents {
   private readonly borrowed = new Map<number, LaneClient>();
   private bodyText = '';
   private owesAnswer = false;
+  /** None after a client has stalled and until one is served, so that a crowd of silent clients costs no time. */
+  private patienceMs = PATIENCE_MS;
 
   constructor(
     private readonly linux: Linux,
@@ -119,9 +121,10 @@ export class LaneWorker implements ReaderEvents {
     for (let waits = 0; waits < MAX_WAITS && unread.length < MAX_REQUEST; ) {
       const count = this.linux.read(client.fd, this.input);
       if (count === NOT_READY) {
-        if (!this.linux.becomes(client.fd, READABLE, PATIENCE_MS)) break;
         waits++;
-        continue;
+        if (this.linux.becomes(client.fd, READABLE, this.patienceMs)) continue;
+        this.patienceMs = 0;
+        break;
       }
       if (count <= 0) break;
       const text = bytesToLatin1(this.input, 0, count);
@@ -143,6 +146,7 @@ export class LaneWorker implements ReaderEvents {
   }
 
   private jobOf({ head, expectsMore }: RequestReader, client: LaneClient): Job {
+    this.patienceMs = PATIENCE_MS;
     client.expectsMore = expectsMore;
     if (this.protocol.facesClients) describePeer(client.peer, head.variables);
     return { head, body: this.bodyText === '' ? undefined : latin1ToBytes(this.bodyText) };

@@ -1,10 +1,11 @@
 import { accessSync, constants, mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { ApplicationFolders } from '../../apps/folders.ts';
 import { buildFile, loadBuild } from '../../apps/stored-build.ts';
 import { UserError } from '../../user-error.ts';
 import { fitsSocketAddress, MAX_SOCKET_PATH } from '../unix-socket.ts';
-import { type ControlCommand, openControl } from './control.ts';
+import { openControl } from './control.ts';
 import type { ForeignProgram } from './foreign-process.ts';
 import type { ListenAddress } from './listener.ts';
 import type { Log } from './pool.ts';
@@ -54,9 +55,10 @@ export async function runManager(options: ManagerOptions, onStarted: (greeting: 
   const control = await openControl(path, async (command) => {
     log.detail(`Command: ${command}`);
     const service = await opening;
-    await obey(command, service);
-    if (command === 'quit') service.quit().then(onQuit);
-    return command === 'status' ? describe(options.name, service) : '';
+    if (command === 'status') return describe(options.name, service);
+    const done = command === 'quit' ? service.quit().then(onQuit) : change(command, service);
+    await Promise.race([done, sleep(DEPARTURE_WAIT_MS, undefined, { ref: false })]);
+    return '';
   });
   if (!control) return false;
   const opening = Service.open(serviceOptions(options, log));
@@ -122,10 +124,9 @@ function foreignProgram(program: ForeignProgram): ForeignProgram {
   return program;
 }
 
-async function obey(command: ControlCommand, service: Service): Promise<void> {
-  if (command === 'status') return;
-  const done = command === 'quit' ? service.quit() : service[command]().then(() => service.pool.departures());
-  await Promise.race([done, new Promise((resolve) => setTimeout(resolve, DEPARTURE_WAIT_MS).unref())]);
+async function change(command: 'start' | 'stop' | 'restart', service: Service): Promise<void> {
+  await service[command]();
+  await service.pool.departures();
 }
 
 function describeAddress(address: ListenAddress): string {

@@ -80,7 +80,9 @@ export class Service {
     return this.inTurn(() => this.pool.stop());
   }
 
+  /** Waits for requests to finish. Asked a second time, it kills the workers that are still busy. */
   quit(): Promise<void> {
+    if (this.quitting) this.pool.kill();
     this.quitting ??= this.stop().then(async () => {
       clearInterval(this.timer);
       await this.pool.departures();

@@ -13,7 +13,7 @@ export function quitOnSignal(graceMs?: number): (service: Service) => Promise<vo
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => onSignal());
   return async (service) => {
     await signalled;
-    onSignal = () => service.pool.kill();
+    onSignal = () => service.quit();
     if (graceMs !== undefined) setTimeout(onSignal, graceMs).unref();
     await service.quit();
   };
