@@ -77,6 +77,11 @@ describe('xml-doc', () => {
 });
 
 describe('match-regex', () => {
+  it('gives up on a leading wildcard without trying every place', async () => {
+    const source = 'random-string to s length 1000000 number\nmatch-regex "(.*)x" in s status n\nprint-out n';
+    expect((await runGolf(source)).stdout).toBe('0');
+  });
+
   it.each([
     ['^a', 'aaa', '_aa'],
     ['x*', 'ab', '_a_b_'],

@@ -20,6 +20,8 @@ const LINE_END = '(?![^\\n])';
 const ANCHORS: Record<string, string> = { A: '^', z: '$', Z: '(?=\\n?$)' };
 const QUANTIFIER = /(?:[*+?]|\{\d{1,4}(?:,\d{0,4})?\})\??/y;
 const GROUP_START = /\((?:\?(?:[:=!]|<[=!]|P?<[A-Za-z_]\w*>)|(?![?*]))/y;
+/** Such a pattern matches from the first place or from none. To try every place would take quadratic time. */
+const LEADING_WILDCARD = /^(?:\.\*|\(\.\*\??\))/;
 const MOST_NESTING = 100;
 
 /** What a part of the pattern holds, which decides whether it is safe to repeat. */
@@ -205,10 +207,11 @@ export function translate(pattern: string, options: RegexOptions): Translation |
   if (pattern.startsWith('(?i)')) return translate(pattern.slice(4), { ...options, ignoresCase: true });
   const text = options.isUtf ? decodeUtf8(pattern) : pattern;
   if (text.includes('\ufffd')) return undefined;
-  const flags = options.ignoresCase ? 'giu' : 'gu';
   try {
     const translator = new Translator(text, options, 'ascii');
     const sources = { ascii: translator.whole(), unicode: new Translator(text, options, 'unicode').whole() };
+    const triesOnce = translator.isExact && LEADING_WILDCARD.test(text) && !text.includes('|');
+    const flags = `${triesOnce ? 'y' : 'g'}${options.ignoresCase ? 'i' : ''}u`;
     // This finds what is left: a range or a count out of order, an unknown category, a reference to no group.
     new RegExp(sources.ascii, flags);
     return { sources, flags, isUtf: options.isUtf, isExact: translator.isExact };
