@@ -1,5 +1,4 @@
-import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { DatabaseHost } from '../databases.ts';
 import { openSqlite } from './databases/sqlite.ts';
 
@@ -15,7 +14,10 @@ export function nodeDatabaseHost({ mapSqlitePath, allowServers = true }: Databas
     openSqlite(path, home) {
       const options = { isConfined: mapSqlitePath !== undefined };
       if (path === ':memory:') return openSqlite(path, options);
-      const absolute = path.startsWith('~/') ? join(homedir(), path.slice(2)) : resolve(home, path);
+      const absolute = resolve(
+        home,
+        path.replace(/^~(?=\/)/, () => process.getBuiltinModule('node:os').homedir()),
+      );
       return openSqlite(mapSqlitePath ? mapSqlitePath(absolute) : absolute, options);
     },
 
