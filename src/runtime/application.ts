@@ -109,7 +109,7 @@ export class Application {
       throw new RequestError(`request ${request.path} is private: only call-handler can reach it`);
     }
     yield* runToEnd(handler, request);
-    if (after && !request.quitsProcess) yield* runToEnd(after, request);
+    if (after) yield* runToEnd(after, request);
   }
 
   private report(request: Request, error: RequestError): void {

@@ -67,7 +67,7 @@ describe('builds', () => {
     [['-q', '--db=sqlite:absent'], /is missing/],
     [['-q', '--maxupload=big'], /whole number/],
     [['-r', '--req=t'], /start with a slash/],
-    [['-r', '--req=/t', '--service', '--remote=127.0.0.1:1'], /needs --app/],
+    [['-r', '--req=/t', '--service', '--exec'], /did not answer/],
     [['-r', '--req=/t', '--app=/other', '--exec'], /has not been built/],
   ])('gg %j is wrong usage', async (args, message) => {
     const app = await application('@hi');

@@ -56,6 +56,14 @@ describe('URLs', () => {
   });
 });
 
+test('after-handler runs after quit-process', async () => {
+  const application = await loadGolf({
+    't.golf': '%% /t public\nquit-process\n%%\n',
+    'after-handler.golf': 'after-handler\n@after\nend-after-handler\n',
+  });
+  expect(await ask(application)).toMatchObject({ stdout: 'after\n', quit: true });
+});
+
 describe('bodies', () => {
   const source = 'get-param a\nrequest-body body\n@<<print-out a>>|<<print-out body>>';
 

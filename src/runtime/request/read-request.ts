@@ -1,3 +1,4 @@
+import { handlerKey } from '../library/handler-path.ts';
 import { readBody } from './body.ts';
 import { addPathInputs, addQuery, badRequest } from './inputs.ts';
 import type { Request } from './request.ts';
@@ -22,8 +23,8 @@ function pathWithinApplication(request: Request): string {
 /** A URL may spell a handler's hyphens as underscores, and its underscores as hyphens. */
 function handlerPathFor({ application }: Request, path: string): string {
   if (application.handlerAt(path)) return path;
-  const spelling = path.replaceAll('-', '_');
-  return application.program.handlers.find((handler) => handler.path.replaceAll('-', '_') === spelling)?.path ?? path;
+  const key = handlerKey(path);
+  return application.program.handlers.find((handler) => handlerKey(handler.path) === key)?.path ?? path;
 }
 
 /** A body with no type is not read. Nor is one for no handler, which would only leave uploads behind. */

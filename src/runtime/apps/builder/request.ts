@@ -33,7 +33,6 @@ function shellScript(request: CommandRequest, dialect: Dialect, command: string)
 
 function applicationNameFor(flags: BuilderFlags, cwd: string): string {
   if (flags.app) return checkApplicationName(basename(flags.app));
-  if (flags.remote) throw new UserError('--remote needs --app, the path of the application to call');
   const name = applicationNameIn(cwd);
   if (name === undefined) throw new UserError('no application was created in this folder: name one with --app=/NAME');
   return name;
