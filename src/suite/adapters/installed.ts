@@ -20,7 +20,7 @@ import { applicationOf, flagValue, withDatabases } from './tool-arguments.ts';
 import { placeFiles, placeHomeFiles } from './workspace.ts';
 
 /** Where a source file names an application. */
-const NAMED_IN_SOURCE = /(\blocal\s+"|\b(?:url|app)-path\s+"(?:\/[\w-]+(?=\/[\w-]+"))?\/)([\w-]+)(?=["/?])/g;
+const NAMED_IN_SOURCE = /(\blocal\s+"|\burl-path\s+"\/|\bapp-path\s+"(?:\/[\w-]+(?=\/))*\/)([\w-]+)(?=["/?])/g;
 const NAMED_IN_FLAG = /^(--?(?:app|path)=.*\/)([\w-]+)$/;
 /** What the builder's script and `make` add to a compiler's message. */
 const SCRIPT_NOISE = /^(Error: status \d+|make: ).*\n/gm;

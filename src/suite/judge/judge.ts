@@ -55,18 +55,22 @@ function onlyBuilt({ hasBuilt }: Transcript, check: Check, message: string): Out
 
 function judgeRun({ plan, transcript }: Seen): Outcome {
   const broken = brokenBy(transcript);
-  if (transcript.buildError !== undefined && plan.isMeantNotToBuild) {
+  if (transcript.buildError !== undefined && plan.meantTo === 'be refused') {
     return {
       check: 'builds',
       verdict: 'pass',
       actual: '',
-      message: `It is refused, as its comment says: ${said(transcript.buildError)}`,
+      message: `It is refused, as the page says: ${said(transcript.buildError)}`,
     };
   }
   if (broken) return failure(transcript.buildError === undefined ? 'runs' : 'builds', broken);
   if (transcript.obstacle) return onlyBuilt(transcript, 'runs', `It was not run: ${transcript.obstacle}.`);
-  if (transcript.requestError === undefined) return { check: 'runs', verdict: 'pass', actual: '', message: '' };
+  if (transcript.requestError === undefined) {
+    if (plan.meantTo) return failure('runs', `The page says that it should ${plan.meantTo}, and it ran to its end.`);
+    return { check: 'runs', verdict: 'pass', actual: '', message: '' };
+  }
   const error = said(transcript.requestError);
+  if (plan.meantTo === 'stop') return onlyBuilt(transcript, 'runs', `It stops its request, as the page says: ${error}`);
   if (!plan.restsOnGuesses) return failure('runs', `An error stopped it: ${error}`);
   return onlyBuilt(
     transcript,

@@ -65,7 +65,7 @@ export interface Language {
   /** The file that must hold the handler of `path`. */
   fileOf(path: string): string;
   /** The lines before and after the body of a public handler. */
-  handler(path: string): { opening: string[]; closing: string[] };
+  handler(path: string, body?: string[]): { opening: string[]; closing: string[] };
   /** The lines that end the blocks which a fragment leaves open. */
   missingEnds(lines: string[]): string[];
   /** `value` is source code. Nothing, if no variable of that type can be made up. */

@@ -46,7 +46,10 @@ export class Draft {
   }
 
   addHandler(path: string, body: Line[]): void {
-    const { opening, closing } = this.language.handler(path);
+    const { opening, closing } = this.language.handler(
+      path,
+      body.map(({ text }) => text),
+    );
     this.append(this.language.fileOf(path), [...linesOf(opening), ...body, ...linesOf(closing)]);
   }
 

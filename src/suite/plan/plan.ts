@@ -1,5 +1,19 @@
-import type { Dialect, StatedResult } from '../../../extract/model.ts';
+import type { Block, Dialect, Example, StatedResult } from '../../../extract/model.ts';
+import type { Language } from '../languages/language.ts';
 import type { Addition, RunFile, RunRequest } from '../results.ts';
+import type { Setup } from '../sidecars/format.ts';
+
+export interface PlanInput {
+  example: Example;
+  language: Language;
+  /** The page's other blocks, nearest first. */
+  context: Block[];
+  setup: Setup;
+  /** The indexes of the stated results that this plan is for. They suppose the same values. */
+  results: number[];
+  /** Whether to make up the files, tables and hosts that it seems to expect. */
+  supplies: boolean;
+}
 
 export type Action = { kind: 'script'; script: string } | { kind: 'request'; request: RunRequest };
 
@@ -38,8 +52,8 @@ export interface Plan {
   additions: Addition[];
   /** Whether it has inputs that the page does not show, so that an error may be the fault of our guess at them. */
   restsOnGuesses: boolean;
-  /** A comment in it says that it does not build. */
-  isMeantNotToBuild: boolean;
+  /** The page shows it as code that does not build, or that stops its request. */
+  meantTo?: 'be refused' | 'stop';
   /** Whether what it prints depends on the time, the process or chance. */
   varies: boolean;
   /** Why one of the page's shell blocks was left out, if one was. */

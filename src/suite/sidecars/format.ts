@@ -48,6 +48,10 @@ export interface Setup {
   /** The path and parameters to ask for, where the page names none. */
   request?: string;
   environment?: Record<string, string>;
+  /** Says that the page shows this code as what must not build, and why. */
+  refused?: string;
+  /** Says that the page shows this code as what stops its request, and why. */
+  stops?: string;
   /** Fills in the page's placeholders. */
   fill?: Edit[];
 }

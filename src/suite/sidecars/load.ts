@@ -6,7 +6,18 @@ import { packageRoot } from '../../runtime/host/node/installation.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import { type Edit, type PageSidecars, SIDECAR_FORMAT, type SidecarFile } from './format.ts';
 
-const SETUP_FIELDS = ['before', 'sources', 'files', 'sql', 'commands', 'request', 'environment', 'fill'];
+const SETUP_FIELDS = [
+  'before',
+  'sources',
+  'files',
+  'sql',
+  'commands',
+  'request',
+  'environment',
+  'fill',
+  'refused',
+  'stops',
+];
 
 /** Errata and set-up from every `.json` file of `golden/sidecars/` and of the user's own folders. */
 export class Sidecars {
