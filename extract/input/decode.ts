@@ -33,6 +33,9 @@ function decodeText(bytes: Uint8Array): Decoded {
   const text = new TextDecoder().decode(bytes);
   const damage = text.indexOf('\ufffd');
   if (damage < 0 || Buffer.from(bytes).includes('\ufffd')) return { text };
+  const declared = declaredEncoding(text);
+  if (declared)
+    return { text: declared.encoding === 'windows-1252' ? decodeWindows1252(bytes) : declared.decode(bytes) };
   const line = text.slice(0, damage).split('\n').length;
   // One well-formed character of several bytes is hardly ever an accident of a code page.
   if (/[^\0-\x7f\ufffd]/.test(text)) {
@@ -40,6 +43,16 @@ function decodeText(bytes: Uint8Array): Decoded {
   }
   const message = 'the page is not UTF-8, so it was read as Windows-1252; if that is wrong, save it as UTF-8';
   return { text: decodeWindows1252(bytes), guess: { line, message } };
+}
+
+/** The encoding other than UTF-8 that an HTML page names for itself, if Node knows it. */
+function declaredEncoding(text: string): TextDecoder | undefined {
+  const label = /<meta [^>]*charset=["']?([\w-]+)/i.exec(text.slice(0, 2048))?.[1];
+  try {
+    return label === undefined || /^utf/i.test(label) ? undefined : new TextDecoder(label);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Node 20's TextDecoder takes this code page for Latin-1, which has control codes in place of these. */

@@ -3,7 +3,7 @@ import type { Example, ExampleFile, ShellStep, StatedResult } from '../model.ts'
 import { fileNameOf, groupPassages, isCode, writesProgram } from './group.ts';
 import type { Passage } from './outline.ts';
 import { statedResults } from './results.ts';
-import { definitionsIn, referencesIn } from './source.ts';
+import { definitionsIn, firstHandlerPath, referencesIn } from './source.ts';
 import { readTranscript } from './transcript.ts';
 
 /** How many blocks on either side an example may draw on. */
@@ -80,12 +80,19 @@ function filesOf(group: Passage[]): ExampleFile[] {
   return [...files.values()];
 }
 
-/** A source file must be named for the start of its handlers' paths. Vely names it for the C function. */
-function nameForProgram({ block }: Passage): string {
-  const defined = definitionsIn(block.code).map((name) => name.replace(/^\/|\/$/g, '').split('/'));
-  const [first = ['main']] = defined;
-  const shared = first.filter((segment, index) => defined.every((other) => other[index] === segment));
-  const path = (shared[0] === first[0] ? shared : first).join('/');
-  const stem = block.dialect === 'vely' ? path.replaceAll('/', '__').replaceAll('-', '_') : path;
-  return stem + SOURCE_EXTENSIONS[block.dialect];
+/** A source file must be named for the start of its handlers' paths. */
+function nameForProgram({ block: { code, dialect } }: Passage): string {
+  const defined = definitionsIn(code);
+  const handlers = defined.filter((name) => name.startsWith('/'));
+  if (dialect === 'vely') return velyStem(handlers[0] ?? firstHandlerPath(code), defined[0]) + SOURCE_EXTENSIONS.vely;
+  const paths = handlers.map((path) => path.split('/').filter(Boolean));
+  const [first = ['main']] = paths;
+  const differs = first.findIndex((segment, index) => paths.some((other) => other[index] !== segment));
+  return (differs > 0 ? first.slice(0, differs) : first).join('/') + SOURCE_EXTENSIONS[dialect];
+}
+
+/** Vely names a file for its handler's C function. A file with no handler starts with an underscore. */
+function velyStem(handlerPath: string | undefined, firstFunction = 'main'): string {
+  if (handlerPath === undefined) return `_${firstFunction.replace(/^_/, '')}`;
+  return handlerPath.slice(1).replaceAll('/', '__').replaceAll('-', '_');
 }

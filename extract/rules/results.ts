@@ -5,7 +5,7 @@ import { isAddress } from './line-shapes.ts';
 import type { Passage, Prose } from './outline.ts';
 import { outputClaim } from './output-claims.ts';
 import { proseClaims } from './prose-claims.ts';
-import { definitionsIn, statementsOf } from './source.ts';
+import { firstHandlerPath, statementsOf } from './source.ts';
 import { readTranscript } from './transcript.ts';
 
 /** Everything that the page says one example produces. `leads` are the paragraphs that lead into a block. */
@@ -67,7 +67,7 @@ function describedResults(passage: Passage, code: Passage[], leads: Set<Prose | 
   const isLast = passage === code.at(-1);
   // What is said after the last block may be about a variable of any of them.
   const statements = statementsOf(isLast ? code.map((each) => each.block.code).join('\n') : block.code);
-  const path = definitionsIn(block.code).find((name) => name.startsWith('/'));
+  const path = firstHandlerPath(block.code);
   const request = passage !== code[0] && path ? { request: path } : {};
   const prose = proseClaims(passage, statements, leads).map(
     (claim): StatedResult => ({

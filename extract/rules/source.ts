@@ -81,6 +81,13 @@ export function definitionsIn(code: string): string[] {
   });
 }
 
+/** The path that asks for the code's first handler. In Vely, `void name()` is one too. */
+export function firstHandlerPath(code: string): string | undefined {
+  const [first] = definitionsIn(code);
+  if (first === undefined || first.startsWith('/')) return first;
+  return new RegExp(String.raw`\bvoid ${first} ?\((?:void| *)\)`).test(code) ? `/${first}` : undefined;
+}
+
 /** The handlers and C functions that the code may call: each run of segments in a quoted path, and each call. */
 export function referencesIn(code: string): Set<string> {
   const references = new Set<string>();

@@ -71,6 +71,11 @@ describe('the same page gives the same golden tests', () => {
     expect(warnings).toEqual([{ file: 'a.2gg', line: 22, message: expect.stringContaining('Windows-1252') }]);
   });
 
+  it('believes the encoding that an HTML page declares', async () => {
+    const page = await pageOf(Buffer.from('<html><meta charset="koi8-r"><pre>@\xc4\xc1</pre>', 'latin1'));
+    expect([page.blocks[0].code, page.warnings]).toEqual(['@да', []]);
+  });
+
   it('reads the characters that Windows-1252 adds to Latin-1', async () => {
     const page = await pageOf(Buffer.from('```golf\n@\x80 \x93a\x94\n```\n', 'latin1'));
     expect(page.blocks[0].code).toBe('@€ “a”');

@@ -58,6 +58,27 @@ describe('an example', () => {
     expect(page.examples[1].context).toEqual([page.blocks[1].id, page.blocks[0].id]);
   });
 
+  it.each([
+    ['golf', ['%% /shop/list public', '%%', '%% /shop/add public', '%%'], 'shop.golf'],
+    ['rimstone', ['%% /shop/list public', '%%'], 'shop/list.rim'],
+    ['vely', ['request-handler /shop/new-item', 'end-request-handler'], 'shop__new_item.vely'],
+    ['vely', ['void greet ()', '{', '@Hi', '}'], 'greet.vely'],
+    ['vely', ['void greet (char *name)', '{', '@Hi', '}'], '_greet.vely'],
+  ])('names the file of a %s program %j as its builder requires', async (dialect, lines, name) => {
+    expect((await markdown(fence(dialect, ...lines))).examples[0].files).toMatchObject([{ name }]);
+  });
+
+  it('asks a called handler itself for what the prose says that it prints', async () => {
+    const parts = [
+      'This outputs "a b":',
+      ['@a <<.second();>>'],
+      'It alone outputs "b":',
+      ['void second() {', '@b', '}'],
+    ];
+    const page = await pageOf(roff(...parts), 'sample.2vv', { dialect: 'vely' });
+    expect(resultsOf(page).map(({ request }) => request)).toEqual([undefined, '/second']);
+  });
+
   it('leaves out commands that have nothing to do with it', async () => {
     const page = await pageOf(roff('Make a folder:', ['mkdir a'], 'Try:', PROGRAM, 'List zones:', ['timedatectl']));
     expect(kindsOf(page)).toEqual(['program']);
