@@ -23,6 +23,7 @@ export function extractPage(parsed: ParsedPage, ids: BlockIds, forcedDialect?: D
   const { name, title, topic } = identify(shape, parsed);
   const fenced = commonest(shape.settings.map(({ node }) => fencedDialect(node)));
   const dialect = forcedDialect ?? fenced ?? dialectOf(edition);
+  if (!fenced) forgetPlainFences(shape.settings);
   const nameBlock = ids.forPage(name);
   const passages = shape.settings.map((setting) => ({
     ...setting,
@@ -49,6 +50,12 @@ export function extractPage(parsed: ParsedPage, ids: BlockIds, forcedDialect?: D
 export function fencedDialect({ lang, meta }: Code): Dialect | undefined {
   const name = (lang === 'syntax' ? (meta ?? 'golf') : lang)?.toLowerCase();
   return isDialect(name) ? name : undefined;
+}
+
+/** On a page that fences no code as Golf, "text" is only its author's habit, and says nothing of the block. */
+function forgetPlainFences(settings: Setting[]): void {
+  for (const { node } of settings)
+    if (/^(?:text|txt|plain(?:text)?)$/.test(node.lang ?? '') && !node.meta) node.lang = undefined;
 }
 
 function makeBlock(setting: Setting, file: string, dialect: Dialect, nameBlock: BlockNamer): Block {

@@ -31,6 +31,12 @@ describe('the kind of a block', () => {
   });
 });
 
+it('takes a "text" fence at its word only on a page that fences its code', async () => {
+  const kinds = async (...fences) => (await markdown(...fences)).blocks.map(({ kind }) => kind);
+  expect(await kinds(fence('text', '@a'))).toEqual(['fragment']);
+  expect(await kinds(fence('text', '@a'), fence('golf', '@b'))).toEqual(['other', 'fragment']);
+});
+
 describe('an example', () => {
   const kindsOf = (page) =>
     page.examples.map(({ blocks }) => blocks.map((id) => page.blocks.find((block) => block.id === id).kind).join(' '));

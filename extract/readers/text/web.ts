@@ -144,11 +144,15 @@ class WebTextReader {
   }
 
   private addParagraph(words: string, number: number): void {
-    if (!/^[-•] /.test(words)) return void this.children.push(paragraph(words, number));
+    if (/^[-•] /.test(words)) this.addListItem(words.slice(2).trim(), number);
+    else this.children.push(paragraph(words, number));
+  }
+
+  private addListItem(words: string, number: number): void {
     const last = this.children.at(-1);
     const list: List = last?.type === 'list' ? last : { type: 'list', children: [], position: lineSpan(number) };
     if (list !== last) this.children.push(list);
-    list.children.push({ type: 'listItem', children: [paragraph(words.slice(2).trim(), number)] });
+    list.children.push({ type: 'listItem', children: [paragraph(words, number)] });
   }
 
   private addSection(name: string, number: number): void {
