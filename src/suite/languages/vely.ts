@@ -32,6 +32,9 @@ const PRINTERS: Record<string, (expression: string) => string> = {
   bool: (expression) => `p-out ((${expression}) ? "true" : "false")`,
 };
 
+/** Joins the type of binary data to the variable that holds its length. */
+const OF_LENGTH = ' of length ';
+
 /** Each block's opening line and the statement that ends it. */
 const BLOCKS: [opening: RegExp, end: string][] = [
   [/^run-(prepared-)?query\b(?!.*\sno-loop\b)/s, 'end-query'],
@@ -66,23 +69,37 @@ export function velyLanguage(): Language {
     markUsed: (name) => `unused-var ${name}`,
     call: (path) => `void ${functionNameOf(path)}();\n${functionNameOf(path)}();`,
     query: (database, sql) => `run-query @${database} = ${sql} no-loop`,
-    print: (expression, type, opening, closing) =>
-      PRINTERS[type] && [`p-out ${opening}`, PRINTERS[type](expression), `p-out ${closing}`],
+    print(expression, type, opening, closing) {
+      const [kind, length] = type.split(OF_LENGTH);
+      const clause = length ? ` length (${length})` : '';
+      return PRINTERS[kind] && [`p-out ${opening}`, PRINTERS[kind](expression) + clause, `p-out ${closing}`];
+    },
     unsafeCode: /\b(system|popen|exec[lv]\w*|fork|kill|f?open|socket|unlink|remove|rename|mkdir|syscall|asm)\s*\(/,
   };
 }
 
-/** Any function can be called as a handler can. Only the one that its file is named after takes requests. */
+/** Any function can be called as a handler can. One is asked for directly if its file has its name and it has a header. */
 function velyFacts(files: RunFile[]): CodeFacts | undefined {
   const analysis = analyseVely(files.map(({ name, content }) => ({ path: name, content })));
   if (!analysis) return undefined;
   const { statements, functions } = analysis;
   const named = statements.flatMap(({ clauses }) => clauses['@'] ?? clauses['db-vendor'] ?? []);
+  const isWhole = statements.some(({ name }) => /^(request-handler|%%|out-header|send-file)$/.test(name));
+  const lengthOf = (name: string): string | undefined =>
+    statements.find(({ clauses }) => clauses.to?.[0] === name)?.clauses['output-length']?.[0];
   return {
     ...analysis,
+    variables: analysis.variables.map((variable) => {
+      const length = lengthOf(variable.name);
+      return length ? { ...variable, type: variable.type + OF_LENGTH + length } : variable;
+    }),
     handlers: functions
       .filter(({ name }) => !name.startsWith('_'))
-      .map(({ name, ...place }) => ({ ...place, path: `/${name}`, isPublic: place.file === `${name}.vely` })),
+      .map(({ name, ...place }) => ({
+        ...place,
+        path: `/${name}`,
+        isPublic: isWhole && place.file === `${name}.vely`,
+      })),
     calledHandlers: [],
     databases: [...new Set(named)],
   };

@@ -19,7 +19,8 @@ export function checkVelySyntax(text: string, page = ''): string[] {
   const problems: string[] = [];
   let name = page;
   for (const words of linesOfWords(text)) {
-    if (words[0] === DIALECTS.vely.builder || words[0] === DIALECTS.vely.manager) continue;
+    const isSentence = /^[A-Z]/.test(words[0]) && !words.includes(PLACEHOLDER);
+    if (isSentence || words[0] === DIALECTS.vely.builder || words[0] === DIALECTS.vely.manager) continue;
     let keyword = '';
     for (const [index, word] of words.entries()) {
       if (!/^[a-z]/i.test(word)) continue;

@@ -152,7 +152,8 @@ function brokenRules(form: VelyStatement, given: Given): string[] {
 function readClause({ kind, alwaysDefines }: Clause, written: Token[], at: Location): GivenClause | string {
   if (kind === 'flag') return written.length === 0 ? { values: [] } : `takes no value, but has "${written[0].text}"`;
   if (kind === 'toggle' && written.length === 0) return { values: [[{ kind: 'number', text: '1', at }]] };
-  const hasDefine = (kind === 'output' || kind === 'names') && written.length > 1 && written[0].text === 'define';
+  const hasDefine = written[0]?.text === 'define' && (written[1]?.kind === 'word' || written[1]?.text === '(');
+  if (hasDefine && kind !== 'output' && kind !== 'names') return 'is an input, so it cannot take "define"';
   const tokens = hasDefine ? written.slice(1) : written;
   const items = kind === 'word' ? [tokens] : splitAt(tokens, ',');
   const values = kind === 'pairs' ? items.flatMap((item) => splitAt(item, '=')) : items;

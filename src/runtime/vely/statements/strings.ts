@@ -6,6 +6,7 @@ import type { Int } from '../../values/int.ts';
 import { newPointerArray } from '../runtime/arrays.ts';
 import { borrowed } from '../table/borrowed.ts';
 import {
+  declared,
   edited,
   input,
   lengthOf,
@@ -66,6 +67,12 @@ export const stringStatements: VelyStatement[] = [
     clauses: { subject: sizedBy('length'), to: output('text'), length: optionalNumber, bytesWritten: lengthOf('to') },
     atMostOne: [['length', 'bytesWritten']],
     run: (_, { subject }) => ({ to: subject }),
+  }),
+  // A length that is defined on the spot is 0, so nothing is copied.
+  statement({
+    name: 'copy-string',
+    clauses: { subject: text, to: output('text'), length: declared('number') },
+    run: () => ({ to: '' }),
   }),
   statement({
     name: 'count-substring',
