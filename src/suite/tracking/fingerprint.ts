@@ -5,7 +5,14 @@ const WORD_DIGITS = 3;
 
 /** Words that were renamed with the language, each group by its first. They do not make an example another. */
 const RENAMED = new Map(
-  ['golf gliimly gliim rimstone vely gg rim vv', 'mgrg mrim vf', 'print-out p-out p-num', 'print-format pf-out']
+  [
+    'golf gliimly gliim rimstone vely gg rim vv',
+    'mgrg mrim vf',
+    'print-out p-out p-num',
+    'print-format pf-out',
+    'print-path p-path',
+    'exit-status handler-status',
+  ]
     .map((group) => group.split(' '))
     .flatMap((words) => words.map((word) => [word, words[0]])),
 );
@@ -18,12 +25,16 @@ function hash(text: string): number {
 }
 
 export function wordsOf(text: string): string[] {
-  return (text.toLowerCase().match(/[a-z\d]+(?:-[a-z\d]+)*/g) ?? []).map((word) => RENAMED.get(word) ?? word);
+  const words = text.toLowerCase().match(/[a-z\d]+(?:-[a-z\d]+)*/g) ?? [];
+  return words.map((word) => RENAMED.get(word) ?? word.replace(/-index$/, '-tree'));
 }
 
 /** The smallest hashes of the text's words (MinHash): enough to judge likeness, and too little to read. */
 export function sketchOf(text: string): string {
-  const hashes = wordsOf(text).map((word) => (hash(word) % 36 ** WORD_DIGITS).toString(36).padStart(WORD_DIGITS, '0'));
+  // Gliimly's arrays became hashes. Golf has pages on both, so this holds for code and not for the names of pages.
+  const hashes = wordsOf(text.replaceAll('-array', '-hash')).map((word) =>
+    (hash(word) % 36 ** WORD_DIGITS).toString(36).padStart(WORD_DIGITS, '0'),
+  );
   return [...new Set(hashes)].sort().slice(0, SKETCH_WORDS).join('');
 }
 
