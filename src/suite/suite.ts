@@ -41,7 +41,7 @@ export class Suite {
   private readonly pool: Pool;
   private readonly folder = mkdtempSync(join(realpathSync(tmpdir()), 'fairway-'));
   private readonly interruption = new AbortController();
-  private readonly runs: Promise<unknown>[] = [];
+  private readonly runs = new Set<Promise<unknown>>();
   private scratchCount = 0;
 
   constructor({ workers = Math.min(availableParallelism(), MOST_WORKERS), limits }: SuiteOptions = {}) {
@@ -60,8 +60,8 @@ export class Suite {
       signal: this.interruption.signal,
     });
     const tests = select(manual, options).flatMap((tests) => tester.start(tests));
-    const ended = Promise.allSettled(tests);
-    this.runs.push(ended);
+    const ended: Promise<unknown> = Promise.allSettled(tests).then(() => this.runs.delete(ended));
+    this.runs.add(ended);
     let done = 0;
     const groups = await Promise.all(
       tests.map(async (test) => {

@@ -42,7 +42,7 @@ export function run(args: string[]): Promise<number> {
     .option('--verbose', 'list every result, and not only failures, errata and skips')
     .option('--sidecars <dir>', 'a folder of your own errata and set-up')
     .option('--workers <n>', 'examples to run at once (default: one for each processor, up to 8)', count)
-    .option('--time-limit <seconds>', 'for each example', count, DEFAULT_LIMITS.seconds)
+    .option('--time-limit <seconds>', 'processor time for each example', count, DEFAULT_LIMITS.seconds)
     .option('--memory-limit <megabytes>', 'for each example', count, DEFAULT_LIMITS.megabytes);
   return runCommand(command, args, () => testManual(command.args, command.opts<TestOptions>()));
 }

@@ -1,13 +1,11 @@
 import { spawn } from 'node:child_process';
-import { Stopped } from '../limits.ts';
+import { REAL_TIME_FACTOR, Stopped } from '../limits.ts';
 import type { CommandResult, Workspace } from './adapter.ts';
 import { Capture } from './capture.ts';
 
 /** What an outside command gets of our environment: enough to be found and to find its own installation. */
 const PASSED_ON =
   /^(PATH|HOME|USER|LOGNAME|TMPDIR|LD_LIBRARY_PATH|LIBRARY_PATH|C_?(INCLUDE_)?PATH|XDG_\w+|(FAIRWAY|GG|RIM|VV)_\w+)$/;
-/** Compilers are slow, and real time passes while a program sleeps. */
-const TIME_FACTOR = 4;
 /** A service that a command starts may hold its pipes open for good. */
 const LAST_OUTPUT_MS = 100;
 const BY_SIGNAL = 128;
@@ -43,7 +41,7 @@ export function runProcess(
       reject(error);
     };
     const interrupt = (): void => stop(signal?.reason);
-    const seconds = limits.seconds * TIME_FACTOR;
+    const seconds = limits.seconds * REAL_TIME_FACTOR;
     const timers = [setTimeout(() => stop(new Stopped(`it ran for more than ${seconds} s`)), seconds * 1000)];
     const finish = (): void => {
       timers.forEach(clearTimeout);

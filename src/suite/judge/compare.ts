@@ -52,15 +52,15 @@ export function compare(
   return [lines.join('\n'), lines.join(' ')].includes(stated) ? 'layout-lost' : 'different';
 }
 
-/** `...` stands for any text. All else must be there, but for what varies from run to run. */
+/** `...` stands for any text. All else must be there, but for what varies from run to run. An excerpt is any whole lines. */
 function fitsPattern(stated: string, found: string, varies: boolean, isExcerpt: boolean): boolean {
   const pieces = stated.split(GAP);
   let at = 0;
   return pieces.every((piece, index) => {
-    const [isFirst, isLast] = [index === 0 && !isExcerpt, index === pieces.length - 1 && !isExcerpt];
+    const [isFirst, isLast] = [index === 0, index === pieces.length - 1];
     const pattern = new RegExp(
       `${isFirst ? '^' : ''}${varies ? withVaryingParts(piece) : literally(piece)}${isLast ? '$' : ''}`,
-      'g',
+      isExcerpt ? 'gm' : 'g',
     );
     pattern.lastIndex = at;
     const fits = pattern.test(found);

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { executablePath } from '../../runtime/host/node/installation.ts';
-import { type Limits, Stopped } from '../limits.ts';
+import { type Limits, REAL_TIME_FACTOR, Stopped } from '../limits.ts';
 import type { Jobs } from '../run/jobs.ts';
 import { exitAtOnce } from './exit-at-once.ts';
 
@@ -23,6 +23,8 @@ interface Lane {
   exited: Promise<unknown>;
   job?: Job;
   startedAt: number;
+  /** Its job's share of the process's processor time. */
+  secondsUsed: number;
 }
 
 const WATCH_EVERY_MS = 25;
@@ -39,11 +41,13 @@ export class Pool {
   private readonly queue: Job[] = [];
   private readonly ending = new Set<Promise<unknown>>();
   private readonly watch = setInterval(() => {
-    this.enforceLimits();
+    this.enforceTime();
+    this.enforceMemory();
     this.dispatch();
   }, WATCH_EVERY_MS).unref();
   /** What the process held when the last job that began on an idle pool did. */
   private usualBytes = 0;
+  private processorSeconds = processorSeconds();
   private isClosed = false;
 
   /** The first worker starts at once, so that it loads while the manual is read. */
@@ -80,7 +84,12 @@ export class Pool {
     // The heap's own limit is only a backstop: reaching it inside one large allocation would end the whole process.
     const resourceLimits = { maxOldGenerationSizeMb: 4 * this.limits.megabytes + 2048, stackSizeMb: STACK_MEGABYTES };
     const worker = new Worker(executablePath(), { argv: ['internal-test-worker'], execArgv: [], resourceLimits });
-    const lane: Lane = { worker, exited: new Promise((resolve) => worker.once('exit', resolve)), startedAt: 0 };
+    const lane: Lane = {
+      worker,
+      exited: new Promise((resolve) => worker.once('exit', resolve)),
+      startedAt: 0,
+      secondsUsed: 0,
+    };
     worker.on('message', (reply: Reply) => {
       const { job } = lane;
       lane.job = undefined;
@@ -105,6 +114,7 @@ export class Pool {
       lane.job = this.queue.shift() as Job;
       const { name, input } = lane.job;
       lane.startedAt = Date.now();
+      lane.secondsUsed = 0;
       lane.worker.postMessage({ name, input } satisfies JobMessage);
     }
   }
@@ -116,12 +126,21 @@ export class Pool {
     );
   }
 
-  private enforceLimits(): void {
-    const { seconds, megabytes } = this.limits;
-    for (const lane of this.busy) {
-      if (Date.now() - lane.startedAt > seconds * 1000) this.stop(lane, `it ran for more than ${seconds} s`);
+  private enforceTime(): void {
+    const { busy, limits } = this;
+    const before = this.processorSeconds;
+    this.processorSeconds = processorSeconds();
+    for (const lane of busy) {
+      const realSeconds = (Date.now() - lane.startedAt) / 1000;
+      lane.secondsUsed = Math.min(realSeconds, lane.secondsUsed + (this.processorSeconds - before) / busy.length);
+      if (Math.max(lane.secondsUsed, realSeconds / REAL_TIME_FACTOR) > limits.seconds)
+        this.stop(lane, `it ran for more than ${limits.seconds} s`);
     }
-    // Threads share one process, and byte arrays lie outside their heaps: only the process's size tells all.
+  }
+
+  /** Threads share one process, and byte arrays lie outside their heaps: only the process's size tells all. */
+  private enforceMemory(): void {
+    const { megabytes } = this.limits;
     const { busy } = this;
     if (busy.length === 0 || this.ending.size > 0 || process.memoryUsage.rss() - this.usualBytes < megabytes * MEGABYTE)
       return;
@@ -174,4 +193,9 @@ async function dismiss({ worker, exited }: Lane, isBusy: boolean): Promise<void>
   worker.unref();
   process.once('exit', exitAtOnce);
   void exited.then(() => process.off('exit', exitAtOnce));
+}
+
+function processorSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
 }

@@ -36,7 +36,7 @@ export async function examine(subject: Subject, surroundings: Surroundings): Pro
     // In another version of the language, the same example may be right.
     if (!mended || (erratum.dialect !== example.dialect && !hasFailed(examination.asWritten))) continue;
     const trials = await runExample(mended.example, subject, surroundings);
-    if (!examination.corrected || !hasFailed(trials))
+    if (!hasFailed(trials) || (!examination.corrected && erratum.dialect === example.dialect))
       examination.corrected = { erratum, corrections: mended.corrections, trials };
     if (!hasFailed(trials)) break;
   }

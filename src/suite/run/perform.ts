@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { encodeUtf8 } from '../../runtime/values/latin1.ts';
 import {
   type CommandResult,
   DEFAULT_APPLICATION,
@@ -74,7 +75,19 @@ export async function perform(
     await session.close();
     workspace.scratch.remove();
   }
-  return transcript;
+  return withoutScratchPath(transcript, workspace.scratch.path);
+}
+
+/** Paths are shown as the example sees them, so that results are the same on every run. */
+function withoutScratchPath(transcript: Transcript, path: string): Transcript {
+  const plain = (text: string): string => text.replaceAll(encodeUtf8(path), '');
+  const { outputs, buildError, requestError } = transcript;
+  return {
+    ...transcript,
+    outputs: outputs.map((output) => ({ ...output, stdout: plain(output.stdout) })),
+    buildError: buildError && plain(buildError),
+    requestError: requestError && plain(requestError),
+  };
 }
 
 async function runRequests(plan: Plan, workspace: Workspace, session: Session, transcript: Transcript): Promise<void> {

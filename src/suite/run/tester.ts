@@ -11,6 +11,9 @@ import { originalsVerdicts } from '../verdicts.ts';
 import type { Examination, Subject } from './examine.ts';
 import { checkOf, findingsOf } from './findings.ts';
 
+/** How many of the page's other blocks an example may draw on, so that a huge page costs no more for each. */
+const NEAREST_BLOCKS = 50;
+
 export interface TesterOptions {
   pool: Pool;
   /** The implementation under test, unless that is ours. Ours always runs first: it makes the plans. */
@@ -37,9 +40,11 @@ export class Tester {
     const { blocks } = page;
     const sidecars = this.options.sidecars.forIds(blocks.map(({ id }) => id));
     const isSavedText = page.format === 'text' || page.format === 'html';
+    const byId = new Map(blocks.map((block) => [block.id, block]));
     const tests = examples.map((example) => {
-      const wanted = new Set([...example.blocks, ...example.context]);
-      return this.repeated({ example, blocks: blocks.filter(({ id }) => wanted.has(id)), sidecars, isSavedText });
+      const context = example.context.slice(0, NEAREST_BLOCKS);
+      const wanted = [...example.blocks, ...context].flatMap((id) => byId.get(id) ?? []);
+      return this.repeated({ example: { ...example, context }, blocks: wanted, sidecars, isSavedText });
     });
     if (syntax.length === 0) return tests;
     const checked = this.options.other
