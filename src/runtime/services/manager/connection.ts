@@ -66,9 +66,10 @@ export class Connection implements ReaderEvents {
     this.delivery.finish(() => (keepsConnection && this.socket.writable ? this.keep() : this.close()));
   }
 
-  /** The worker died with this request. */
+  /** The worker died with this request. To a FastCGI client, only a broken connection says so. */
   lose(): void {
-    if (this.job && !this.delivery.hasBegun) this.refuse(new Refusal(502, 'the worker ended during the request'));
+    const canExplain = this.reception.protocol.facesClients && this.job && !this.delivery.hasBegun;
+    if (canExplain) this.refuse(new Refusal(502, 'the worker ended during the request'));
     else this.finish(false);
   }
 
