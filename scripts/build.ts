@@ -1,19 +1,7 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { type BuildOptions, build } from 'esbuild';
-
-/** Native addons, and packages that are large or find their own files: these load from node_modules on first use. */
-const EXTERNAL = ['libsql', 'koffi', 'pg', 'mysql2', 'pagefind'];
-
-const forNode: BuildOptions = {
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  format: 'cjs',
-  external: EXTERNAL,
-  define: { 'import.meta.dirname': '__dirname' },
-  logLevel: 'warning',
-};
+import { build } from 'esbuild';
+import { forNode } from './bundle-options.ts';
 
 /** All of Fairway as one function, in ASCII, which is the cheapest text to load. The launcher calls it. */
 async function buildBundle(path: string): Promise<string> {
