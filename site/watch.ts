@@ -45,7 +45,8 @@ function mergedCoverage(
 
 /** The results of `manual`: those of `fresh` for the pages that were run again, and those of `earlier` for the rest. */
 function mergedResults(manual: Manual, rerun: Page[], earlier: Results, fresh: Results): Results {
-  const keptPages = manual.pages.filter((page) => !rerun.includes(page));
+  const replaced = new Set(rerun);
+  const keptPages = manual.pages.filter((page) => !replaced.has(page));
   const kept = new Set(keptPages.flatMap(({ blocks }) => blocks.map(({ id }) => id)));
   const rows = groupBy([...earlier.results.filter(({ id }) => kept.has(id)), ...fresh.results], ({ file }) => file);
   const examples = Object.entries(earlier.examples ?? {}).filter(([id]) => kept.has(id));

@@ -25,6 +25,7 @@ interface Pagefind {
 
 const MOST_BY_NAME = 6;
 const MOST_HITS = 12;
+const TYPING_PAUSE_MS = 60;
 
 let pagefind: Promise<Pagefind | undefined> | undefined;
 
@@ -97,6 +98,8 @@ function createDialog(): HTMLDialogElement {
   let searching: Promise<void> | undefined;
   const search = async (): Promise<void> => {
     const query = input.value.trim();
+    await new Promise((resume) => setTimeout(resume, TYPING_PAUSE_MS));
+    if (query !== input.value.trim()) return;
     const hits = query ? await find(query).catch(() => undefined) : [];
     if (query !== input.value.trim()) return;
     list.replaceChildren(...(hits ?? []).map(hitItem));

@@ -124,7 +124,7 @@ class Scanner {
   }
 }
 
-const SHELL_TOKEN = /(?<=^|\s)(#.*)|("(?:[^"\\\n]|\\.)*"|'[^'\n]*')|(?<=\s)(--?[A-Za-z][\w-]*)|^([\w./$][^\s=]*)/gm;
+const SHELL_TOKEN = /(?<=^|\s)(#.*)|("(?:[^"\\\n]|\\.)*"?|'[^'\n]*')|(?<=\s)(--?[A-Za-z][\w-]*)|^([\w./$][^\s=]*)/gm;
 const SHELL_KINDS: TokenKind[] = ['comment', 'string', 'clause', 'statement'];
 
 function shellTokens(code: string): Token[] {

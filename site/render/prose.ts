@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Code, Definition, Heading, Nodes, Paragraph, Parents, RootContent, Table } from 'mdast';
+import type { Code, Heading, Nodes, Paragraph, Parents, RootContent, Table } from 'mdast';
 import { toString as textOf } from 'mdast-util-to-string';
 import type { Edition, SitePage } from '../edition.ts';
 import { type Content, type Html, html } from '../html.ts';
@@ -86,6 +86,7 @@ export function bodyOf({ page }: SitePage): RootContent[] {
 export class Prose {
   readonly sections: Section[] = [];
   private readonly anchors = new Slugs(['main']);
+  private definitions: Map<string, string> | undefined;
   private isInLink = false;
 
   constructor(
@@ -121,9 +122,10 @@ export class Prose {
   }
 
   urlOf(identifier: string): string {
-    const isIt = (node: RootContent): node is Definition =>
-      node.type === 'definition' && node.identifier === identifier;
-    return this.entry.page.tree.children.find(isIt)?.url ?? '';
+    this.definitions ??= new Map(
+      this.entry.page.tree.children.flatMap((node) => (node.type === 'definition' ? [[node.identifier, node.url]] : [])),
+    );
+    return this.definitions.get(identifier) ?? '';
   }
 
   /** A link to the page that `node` names, if it names another. */

@@ -36,7 +36,7 @@ describe.skipIf(lacksChromium())('in Chromium', () => {
   test('search finds the words of a page, in the manual being read, by keyboard alone', async () => {
     const page = await open(`${root}gliimly-136/index.html`);
     await page.keyboard.press('/');
-    await page.keyboard.type('caddie');
+    await page.keyboard.insertText('caddie');
     await expectText(page.locator('.search mark')).toBe('caddie');
     expect(await page.locator('.search li').count()).toBe(1);
     await page.keyboard.press('ArrowDown');
@@ -76,7 +76,7 @@ describe.skipIf(lacksChromium())('in Chromium', () => {
     await page.getByLabel('From').selectOption({ index: await indexOf(page, 'Gliimly 136 manual on Fairway') });
     await page.locator('[name=to]').selectOption({ index: await indexOf(page, 'Golf 601 manual on Fairway') });
     await page.reload();
-    await expectText(page.locator('#differences')).toMatch(/Changed in the manual: 2.*Added: 5.*Removed: 0/);
+    await expectText(page.locator('#differences')).toMatch(/Changed in the manual.*new-hash.*code edited, moved to another page.*Added.*print-out\/ac5e2b4b fail/);
   });
 
   test('the theme is remembered', async () => {
@@ -91,7 +91,7 @@ describe.skipIf(lacksChromium())('in Chromium', () => {
   test('markup in a page, an example, its output or a search result stays text', async () => {
     const page = await open(`${root}index.html`);
     await page.keyboard.press('/');
-    await page.keyboard.type('marshal');
+    await page.keyboard.insertText('marshal');
     await expectText(page.locator('.search li')).toContain('<img class="injected"');
     expect(await page.locator('.injected').count()).toBe(0);
     await page.keyboard.press('Enter');
@@ -143,7 +143,7 @@ describe.skipIf(lacksChromium())('in Chromium', () => {
       await audit(path);
     }
     await page.keyboard.press('/');
-    await page.keyboard.type('caddie');
+    await page.keyboard.insertText('caddie');
     await page.locator('.search mark').waitFor();
     await audit('search');
     expect(found).toEqual([]);

@@ -41,6 +41,7 @@ export function brokenLinks(folder) {
 }
 
 const CHROMIUM = ['chromium', 'chromium-browser', 'google-chrome'].map(findProgram).find(Boolean);
+const CHROMIUM_FLAGS = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
 export const lacksChromium = () => lacks('Chromium', CHROMIUM);
 
 const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
@@ -65,7 +66,7 @@ export function useBrowser() {
   const faults = [];
   beforeAll(async () => {
     const { chromium } = await import('playwright-core');
-    browser = await chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu', '--disable-quic'] });
+    browser = await chromium.launch({ executablePath: CHROMIUM, args: CHROMIUM_FLAGS });
   });
   afterAll(async () => {
     await browser.close();
@@ -74,13 +75,9 @@ export function useBrowser() {
   return async (url, options = {}) => {
     await Promise.all(browser.contexts().map((context) => context.close()));
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
-    await context.route(
-      ({ protocol, hostname }) => protocol.startsWith('http') && hostname !== '127.0.0.1',
-      (route) => {
-        faults.push(`reached for ${route.request().url()}`);
-        return route.abort();
-      },
-    );
+    context.on('request', (request) => {
+      if (/^https?:(?!\/\/127\.0\.0\.1:)/.test(request.url())) faults.push(`reached for ${request.url()}`);
+    });
     const page = await context.newPage();
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('dialog', (dialog) => {

@@ -5,19 +5,26 @@ import { CompileError } from '../../../src/runtime/compiler/errors.ts';
 import { DIALECTS } from '../../../src/runtime/dialects/dialect.ts';
 import { browserHost } from '../../../src/runtime/host/browser/browser-host.ts';
 import { makeFolders } from '../../../src/runtime/library/files.ts';
-import type { CompiledProgram } from '../../../src/runtime/program.ts';
+import type { CompiledProgram, DatabaseDeclaration } from '../../../src/runtime/program.ts';
 import type { ResponseSink } from '../../../src/runtime/request/exchange.ts';
 import { UserError } from '../../../src/runtime/user-error.ts';
 import { decodeUtf8, encodeUtf8 } from '../../../src/runtime/values/latin1.ts';
-import type { RunRequest } from '../../../src/suite/results.ts';
+import type { RunFile, RunRequest } from '../../../src/suite/results.ts';
 import type { Ending, Task } from './messages.ts';
 import { isSource, type Project } from './project.ts';
 
 const APPLICATION = 'app';
+const NAMED_DATABASE = /(?:(?:-query|-transaction|-error) *@|db-vendor ) *([\w.-]+)/g;
+
+/** Declared so that a query builds, and then says that it needs a server. */
+function databasesOf(files: readonly RunFile[]): DatabaseDeclaration[] {
+  const names = files.flatMap(({ content }) => Array.from(content.matchAll(NAMED_DATABASE), ([, name]) => name));
+  return Array.from(new Set(names.length > 0 ? names : ['db']), (name) => ({ name, vendor: 'sqlite', configuration: name }));
+}
 
 function build({ dialect, files }: Project): Promise<CompiledProgram> {
   const sources = files.filter(isSource).map(({ name, content }) => ({ path: name, content }));
-  return compile(sources, { dialect, handlerFiles: 'any', allowUnusedVariables: true });
+  return compile(sources, { dialect, databases: databasesOf(files), handlerFiles: 'any', allowUnusedVariables: true });
 }
 
 function variablesOf(program: CompiledProgram, { path, silentHeader, environment }: RunRequest): Map<string, string> {

@@ -47,6 +47,7 @@ export class Outcome {
     const [words, shade] = ENDINGS[state];
     const status = exitStatus ? ` Exit status ${exitStatus}.` : '';
     const silence = state === 'finished' && this.printed.output === '' ? ' It printed nothing.' : '';
+    if (document.activeElement === this.stop) this.asPage.focus();
     this.say(words + status + silence, shade);
     this.draw();
   }

@@ -35,9 +35,13 @@ export class Runner {
   perform(task: Task, print?: (printed: Printed) => void): Promise<Ending> {
     this.cancel();
     this.started ??= start();
-    const { worker } = this.started;
+    const { worker, lexicons } = this.started;
     return new Promise((resolve) => {
-      const timer = setTimeout(() => end({ state: 'timed-out' }), TIME_LIMIT_SECONDS * 1000);
+      let timer: number | undefined;
+      // The time that the worker takes to load is not the program's.
+      lexicons.then(() => {
+        if (this.end === end) timer = window.setTimeout(() => end({ state: 'timed-out' }), TIME_LIMIT_SECONDS * 1000);
+      });
       const end = (ending: Ending): void => {
         clearTimeout(timer);
         [this.end, worker.onmessage, worker.onerror] = [undefined, null, null];
