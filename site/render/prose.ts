@@ -123,7 +123,9 @@ export class Prose {
 
   urlOf(identifier: string): string {
     this.definitions ??= new Map(
-      this.entry.page.tree.children.flatMap((node) => (node.type === 'definition' ? [[node.identifier, node.url]] : [])),
+      this.entry.page.tree.children.flatMap((node) =>
+        node.type === 'definition' ? [[node.identifier, node.url]] : [],
+      ),
     );
     return this.definitions.get(identifier) ?? '';
   }

@@ -76,7 +76,9 @@ describe.skipIf(lacksChromium())('in Chromium', () => {
     await page.getByLabel('From').selectOption({ index: await indexOf(page, 'Gliimly 136 manual on Fairway') });
     await page.locator('[name=to]').selectOption({ index: await indexOf(page, 'Golf 601 manual on Fairway') });
     await page.reload();
-    await expectText(page.locator('#differences')).toMatch(/Changed in the manual.*new-hash.*code edited, moved to another page.*Added.*print-out\/ac5e2b4b fail/);
+    await expectText(page.locator('#differences')).toMatch(
+      /Changed in the manual.*new-hash.*code edited, moved to another page.*Added.*print-out\/ac5e2b4b fail/,
+    );
   });
 
   test('the theme is remembered', async () => {

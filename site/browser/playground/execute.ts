@@ -19,7 +19,11 @@ const NAMED_DATABASE = /(?:(?:-query|-transaction|-error) *@|db-vendor ) *([\w.-
 /** Declared so that a query builds, and then says that it needs a server. */
 function databasesOf(files: readonly RunFile[]): DatabaseDeclaration[] {
   const names = files.flatMap(({ content }) => Array.from(content.matchAll(NAMED_DATABASE), ([, name]) => name));
-  return Array.from(new Set(names.length > 0 ? names : ['db']), (name) => ({ name, vendor: 'sqlite', configuration: name }));
+  return Array.from(new Set(names.length > 0 ? names : ['db']), (name) => ({
+    name,
+    vendor: 'sqlite',
+    configuration: name,
+  }));
 }
 
 function build({ dialect, files }: Project): Promise<CompiledProgram> {
