@@ -1,8 +1,8 @@
-import { Worker } from 'node:worker_threads';
-import { executablePath } from '../../runtime/host/node/installation.ts';
+import type { Worker } from 'node:worker_threads';
 import { type Limits, REAL_TIME_FACTOR, Stopped } from '../limits.ts';
 import type { Jobs } from '../run/jobs.ts';
 import { exitAtOnce } from './exit-at-once.ts';
+import { startWorker } from './start-worker.ts';
 
 export interface JobMessage {
   name: keyof Jobs;
@@ -32,8 +32,6 @@ const JOBS_WORTH_A_WORKER = 40;
 const SLOW_JOB_MS = 300;
 const GIVE_UP_MS = 3000;
 const MEGABYTE = 1 << 20;
-/** Deep recursion in a program is held by its own limit on calls, and needs this much. */
-const STACK_MEGABYTES = 64;
 
 /** Worker threads that stay warm from job to job. One that goes past a limit is ended, and replaced when needed. */
 export class Pool {
@@ -81,9 +79,7 @@ export class Pool {
   }
 
   private addLane(): Lane {
-    // The heap's own limit is only a backstop: reaching it inside one large allocation would end the whole process.
-    const resourceLimits = { maxOldGenerationSizeMb: 4 * this.limits.megabytes + 2048, stackSizeMb: STACK_MEGABYTES };
-    const worker = new Worker(executablePath(), { argv: ['internal-test-worker'], execArgv: [], resourceLimits });
+    const worker = startWorker();
     const lane: Lane = {
       worker,
       exited: new Promise((resolve) => worker.once('exit', resolve)),

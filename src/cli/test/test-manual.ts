@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
-import type { Dialect, Manual } from '../../extract/model.ts';
-import { UserError } from '../runtime/user-error.ts';
-import { progressLine } from '../suite/report/progress.ts';
+import type { Dialect, Manual } from '../../../extract/model.ts';
+import { UserError } from '../../runtime/user-error.ts';
+import { progressLine } from '../../suite/report/progress.ts';
 import {
   describeCoverage,
   describeFailures,
@@ -9,11 +9,11 @@ import {
   describeTotals,
   paintFor,
   printable,
-} from '../suite/report/terminal.ts';
-import type { Results } from '../suite/results.ts';
-import { type Selection, select } from '../suite/selection.ts';
-import { Suite } from '../suite/suite.ts';
-import type { TrackedRow } from '../suite/tracking/model.ts';
+} from '../../suite/report/terminal.ts';
+import type { Results } from '../../suite/results.ts';
+import { type Selection, select } from '../../suite/selection.ts';
+import { Suite } from '../../suite/suite.ts';
+import type { TrackedRow } from '../../suite/tracking/model.ts';
 
 export interface TestOptions extends Selection {
   json?: boolean;
@@ -59,9 +59,9 @@ export async function testManual(paths: string[], options: TestOptions): Promise
 }
 
 async function testWith(suite: Suite, paths: string[], options: TestOptions): Promise<number> {
-  const { allWarnings, extractManual, formatWarning } = await import('../../extract/index.ts');
+  const { allWarnings, extractManual, formatWarning } = await import('../../../extract/index.ts');
   const baseline =
-    options.baseline && (await import('../suite/tracking/results-file.ts')).readResults(options.baseline);
+    options.baseline && (await import('../../suite/tracking/results-file.ts')).readResults(options.baseline);
   const manual = await extractManual(paths, { dialect: options.dialect });
   for (const warning of allWarnings(manual)) console.error(printable(formatWarning(warning)));
   refuseNothingToTest(manual, paths, options.filter);
@@ -80,7 +80,7 @@ async function testWith(suite: Suite, paths: string[], options: TestOptions): Pr
     })
     .finally(progress.clear);
   const failures = baseline
-    ? (await import('../suite/tracking/baseline.ts')).newFailures(baseline, results)
+    ? (await import('../../suite/tracking/baseline.ts')).newFailures(baseline, results)
     : results.results.filter(({ verdict }) => verdict === 'fail');
   if (results.results.every(({ verdict }) => verdict === 'skip')) console.error('fairway: warning: no example was run');
   await report(results, failures, manual, options);
@@ -101,7 +101,7 @@ async function report(results: Results, failures: TrackedRow[], manual: Manual, 
     return relative('.', path).startsWith('..') ? path : relative('.', path);
   };
   if (options.annotations) {
-    const { githubAnnotations } = await import('../suite/tracking/annotations.ts');
+    const { githubAnnotations } = await import('../../suite/tracking/annotations.ts');
     (options.json ? process.stderr : process.stdout).write(githubAnnotations(failures, pathOf));
   }
   if (options.json) {
@@ -124,8 +124,8 @@ const asJson = (results: Results): string => `${JSON.stringify(results, null, 2)
 
 async function writeFiles(results: Results, { out, junit, verdicts }: TestOptions): Promise<void> {
   if (!out && !junit && !verdicts) return;
-  const { replaceFile } = await import('../suite/tracking/json-file.ts');
+  const { replaceFile } = await import('../../suite/tracking/json-file.ts');
   if (out) replaceFile(out, asJson(results));
-  if (junit) replaceFile(junit, (await import('../suite/tracking/junit.ts')).junitXml(results));
-  if (verdicts) replaceFile(verdicts, (await import('../suite/verdicts.ts')).verdictsJson(results));
+  if (junit) replaceFile(junit, (await import('../../suite/tracking/junit.ts')).junitXml(results));
+  if (verdicts) replaceFile(verdicts, (await import('../../suite/verdicts.ts')).verdictsJson(results));
 }
