@@ -30,6 +30,8 @@ export interface DefinedVariable extends VariableFact {
 export interface HandlerFact extends Place {
   path: string;
   isPublic: boolean;
+  /** A statement that it needs at its start, to be asked for directly. */
+  lacks?: string;
   /** The line after which its body starts. */
   endLine: number;
 }

@@ -3,7 +3,7 @@ import { checkVelySyntax } from '../../runtime/vely/fragments/check-syntax.ts';
 import { functionNameOf } from '../../runtime/vely/runtime/url.ts';
 import { VELY_STATEMENTS, velyKeywords } from '../../runtime/vely/table/table.ts';
 import type { RunFile } from '../results.ts';
-import type { CodeFacts, Language, StatementInfo } from './language.ts';
+import type { CodeFacts, Language, Place, StatementInfo } from './language.ts';
 import { unendedBlocks } from './unended-blocks.ts';
 
 /** A container gets entries, so that code which reads or deletes one has something to work on. */
@@ -78,13 +78,17 @@ export function velyLanguage(): Language {
   };
 }
 
-/** Any function can be called as a handler can. One is asked for directly if its file has its name and it has a header. */
 function velyFacts(files: RunFile[]): CodeFacts | undefined {
   const analysis = analyseVely(files.map(({ name, content }) => ({ path: name, content })));
   if (!analysis) return undefined;
   const { statements, functions } = analysis;
   const named = statements.flatMap(({ clauses }) => clauses['@'] ?? clauses['db-vendor'] ?? []);
-  const isWhole = statements.some(({ name }) => /^(request-handler|%%|out-header|send-file)$/.test(name));
+  const opensHandler = ({ file, line }: Place): boolean =>
+    statements.some((found) => found.file === file && found.line === line && /^(request-handler|%%)$/.test(found.name));
+  // A plain function is shown for what it prints, and leaves the header to its caller.
+  const needsHeader = (place: Place): boolean =>
+    !opensHandler(place) &&
+    !statements.some(({ name, file }) => sendsHeader(name) && [place.file, '_before.vely'].includes(file));
   const lengthOf = (name: string): string | undefined =>
     statements.find(({ clauses }) => clauses.to?.[0] === name)?.clauses['output-length']?.[0];
   return {
@@ -94,11 +98,12 @@ function velyFacts(files: RunFile[]): CodeFacts | undefined {
       return length ? { ...variable, type: variable.type + OF_LENGTH + length } : variable;
     }),
     handlers: functions
-      .filter(({ name }) => !name.startsWith('_'))
+      .filter(({ name, ...place }) => !name.startsWith('_') && (place.file === `${name}.vely` || opensHandler(place)))
       .map(({ name, ...place }) => ({
         ...place,
         path: `/${name}`,
-        isPublic: isWhole && place.file === `${name}.vely`,
+        isPublic: true,
+        lacks: needsHeader(place) ? 'out-header default' : undefined,
       })),
     calledHandlers: [],
     databases: [...new Set(named)],

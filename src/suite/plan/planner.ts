@@ -107,6 +107,11 @@ function complete(
     draft.insert('after', { file: handler.file, line: handler.endLine }, linesOf(setup.before));
     draft.note('Ran this first.', setup.before, 'sidecar');
   }
+  for (const { path, file, endLine, lacks } of draft.facts()?.handlers ?? []) {
+    if (!lacks) continue;
+    draft.insert('after', { file, line: endLine }, linesOf(lacks));
+    draft.note(`Started ${path} with this.`, lacks);
+  }
   supplyCalledHandlers(draft, context);
   const facts = draft.facts();
   const given = example.results[results[0]]?.given ?? {};

@@ -31,7 +31,8 @@ export function loadVely(instantiate: (machine: Machine) => EntryPoint[], names:
 
   const after: HandlerFunction = (request) => {
     requestState(request).captures.length = 0;
-    return functions.get('_after')?.();
+    // C's exit ends the process at once.
+    return request.quitsProcess ? undefined : functions.get('_after')?.();
   };
 
   const handlers = [...functions].filter(([name]) => !name.startsWith('_'));
