@@ -30,6 +30,21 @@ describe('each result is reported at its true strength', () => {
       [golf('@par'), sh('wget http://example.com/'), output('par')],
       'pass builds',
     ],
+    [
+      'a wrong output after a refused command',
+      [golf('@par'), sh('sudo apt install x'), sh('gg -q'), output('Par')],
+      'fail output',
+    ],
+    [
+      'SQL that needs an absent server',
+      [
+        golf('run-query @pg = "select pg_backend_pid() > 0" output v\n@<<print-out v>>\nend-query'),
+        sh('gg -q --db=postgres:pg'),
+        output('t'),
+      ],
+      'pass builds',
+    ],
+    ['C beyond our front end', [fence('vely', 'switch (1) { if (1) { case 1: break; } }')], 'skip runs'],
     ['code that is said not to build', [golf('set-number n = "text" // this will not compile')], 'pass builds'],
   ])('%s', async (_, parts, expected) => {
     expect(new Set(summaryOf(await runPage(page(...parts))))).toEqual(new Set([expected]));

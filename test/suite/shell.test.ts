@@ -19,6 +19,7 @@ test.each([
   ['X="a  b"; echo $X "$X" \'$X\' "\\$X"', 'a b a  b $X $X\n'],
   ['echo "$(echo "in $(whoami)")" `echo old`', 'in user old\n'],
   ['false && echo no || echo yes; false; echo $?', 'yes\n1\n'],
+  ['mkdir d; echo x > d || echo refused; echo x | grep -E "(" || echo unread', 'refused\nunread\n'],
   ['echo one \\\n  two', 'one two\n'],
   ['for i in {1..3}; do\n  echo -n $i\ndone | tr -d 2', '13'],
   ["X=1\ncat <<EOF > a\n$X\nEOF\ncat << 'EOF' >> a\n$X\nEOF\ncat a", '1\n$X\n'],

@@ -53,7 +53,15 @@ function onlyBuilt({ hasBuilt }: Transcript, check: Check, message: string): Out
     : { check, verdict: 'skip', actual: '', message };
 }
 
+/** C that our front end names as beyond it shows nothing about the page. */
+function beyondOurC({ buildError, requestError }: Transcript, check: Check): Outcome | undefined {
+  const error = [buildError, requestError].find((text) => text?.includes('outside the C subset'));
+  return error === undefined ? undefined : { check, verdict: 'skip', actual: '', message: said(error) };
+}
+
 function judgeRun({ plan, transcript }: Seen): Outcome {
+  const beyond = beyondOurC(transcript, 'runs');
+  if (beyond) return beyond;
   const broken = brokenBy(transcript);
   if (transcript.buildError !== undefined && plan.meantTo === 'be refused') {
     return {
@@ -84,6 +92,8 @@ function judgeResult(observation: Observation, seen: Seen): Finding {
   const { plan, transcript } = seen;
   const check = checkOf(result);
   const broken = brokenBy(transcript);
+  const beyond = beyondOurC(transcript, check);
+  if (beyond) return { index, ...beyond };
   const hasRun = actions.length > 0 && actions.every((action) => action < transcript.outputs.length);
   const obstacle = observation.obstacle ?? (hasRun ? undefined : transcript.obstacle);
   if (obstacle && !broken)
@@ -101,8 +111,10 @@ function judgeResult(observation: Observation, seen: Seen): Finding {
     const hasLostLayout = comparisons[matching] === 'layout-lost' || undefined;
     return { index, check, verdict: 'pass', actual: candidates[matching], message: error, hasLostLayout };
   }
-  if (plan.omission && !broken)
-    return { index, ...onlyBuilt(transcript, check, `Its result was not shown: ${plan.omission}.`) };
+  // What was left out excuses an example that could not work, but never a wrong answer.
+  if (plan.omission && !broken && (error !== '' || !candidates.some(Boolean))) {
+    return { index, ...onlyBuilt(transcript, check, `Its result was not compared: ${plan.omission}.`) };
+  }
   const subject = result.variable ? `The value of \`${result.variable}\`` : SUBJECTS[result.channel];
   const difference =
     candidates.length > 0 ? `${subject} is not what the page states.` : `${subject} was never there to be read.`;

@@ -56,7 +56,7 @@ export interface Plan {
   meantTo?: 'be refused' | 'stop';
   /** Whether what it prints depends on the time, the process or chance. */
   varies: boolean;
-  /** Why one of the page's shell blocks was left out, if one was. */
+  /** Why one of the page's shell blocks or servers was left out, if one was. */
   omission?: string;
   /** Why it cannot run in a browser, as words that follow "it needs". */
   needs?: string;

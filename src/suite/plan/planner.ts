@@ -46,7 +46,7 @@ export function planExample(input: PlanInput): Plan {
   }
   if (facts && isPartial) markUnused(draft, facts);
   const homeFiles = supplyFiles(draft, facts, input);
-  const { databases, setupRequest } = supplyDatabases(draft, facts, input);
+  const { databases, setupRequest, omission: absentServer } = supplyDatabases(draft, facts, input);
   if (!changesFolder(example)) ensureTopLevelSource(draft);
   const usesFixtures = input.supplies && (facts?.needs.includes('network') ?? false);
   if (usesFixtures) draft.note('A fixture answered for each host and service that the example does not start.');
@@ -73,7 +73,7 @@ export function planExample(input: PlanInput): Plan {
     restsOnGuesses: wasIncomplete || Boolean(readsOutside) || omission !== undefined,
     meantTo: purposeOf(shownFiles, setup),
     varies: shownFiles.some(({ content }) => VARIES.test(content)),
-    omission,
+    omission: omission ?? absentServer,
     needs: lacking ?? (actions.some(({ kind }) => kind === 'script') ? 'a shell' : undefined),
   };
 }

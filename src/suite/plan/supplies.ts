@@ -44,7 +44,7 @@ export function supplyDatabases(
   draft: Draft,
   facts: CodeFacts | undefined,
   { example, setup, supplies }: PlanInput,
-): Pick<Plan, 'databases' | 'setupRequest'> {
+): Pick<Plan, 'databases' | 'setupRequest' | 'omission'> {
   if (!facts || (facts.databases.length === 0 && !facts.needs.includes('database'))) return { databases: [] };
   const scripts = example.steps.map(({ script }) => script).join('\n');
   const declared = [...scripts.matchAll(/\b(sqlite|postgres|mariadb):([\w-]+)/g)].map(([, vendor, name]) => ({
@@ -72,5 +72,12 @@ export function supplyDatabases(
     );
     draft.note('Made its tables.', queries.map(({ sql }) => `${sql};`).join('\n'), listed ? 'sidecar' : 'rule');
   }
-  return { databases, setupRequest: queries.length > 0 ? { path: SETUP_PATH, silentHeader: true } : undefined };
+  const server = declared.find(({ name, vendor }) => vendor !== 'sqlite' && databases.includes(name));
+  const omission =
+    server && supplies ? `it needs a ${server.vendor} server, for which SQLite could not stand in` : undefined;
+  return {
+    databases,
+    omission,
+    setupRequest: queries.length > 0 ? { path: SETUP_PATH, silentHeader: true } : undefined,
+  };
 }

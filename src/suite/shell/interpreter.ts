@@ -44,7 +44,7 @@ export class Shell {
       if (condition && (condition === '&&') !== (this.status === 0)) continue;
       let last: CommandResult = { stdout: '', stderr: '', status: 0 };
       for (const command of commands) {
-        last = await this.runRedirected(command, last.stdout);
+        last = await this.runRedirected(command, last.stdout).catch(asFailure);
         add(total, { ...last, stdout: '' });
       }
       add(total, { ...last, stderr: '' });
@@ -149,4 +149,10 @@ function add(total: CommandResult, next: CommandResult): void {
   if (total.stdout.length < KEPT_OUTPUT_BYTES) total.stdout += next.stdout;
   if (total.stderr.length < KEPT_OUTPUT_BYTES) total.stderr += next.stderr;
   total.status = next.status;
+}
+
+/** A file that cannot be used, or a pattern that cannot be read, fails its command and no more. */
+function asFailure(error: NodeJS.ErrnoException): CommandResult {
+  if (!(error instanceof SyntaxError) && typeof error.code !== 'string') throw error;
+  return { stdout: '', stderr: encodeUtf8(`${error.message}\n`), status: 1 };
 }
