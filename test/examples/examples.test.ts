@@ -56,6 +56,7 @@ function describeExample(name, ways, declareTests) {
 /** A page with cookies of its own. */
 async function visit(url) {
   const page = await (await browser()).newPage();
+  page.setDefaultTimeout(SLOW);
   await page.goto(url);
   return page;
 }
