@@ -3,6 +3,7 @@ import { applyEdits, editsOf } from '../../site/errata/source-edit.ts';
 import { lexiconOf } from '../../site/highlight/lexicon.ts';
 import { tokenize } from '../../site/highlight/tokens.ts';
 import { html } from '../../site/html.ts';
+import { projectOf } from '../../site/runnable.ts';
 import { availabilityOf } from '../../site/versions.ts';
 import { percentage, Slugs } from '../../site/words.ts';
 
@@ -88,4 +89,23 @@ test('the table says which versions have a statement, and under what name', () =
   expect(availabilityOf('new-tree', 'golf').statement).toMatchObject({ gliimly: 'new-index', golf: 'new-tree' });
   expect(availabilityOf('set-double', 'golf').statement).toEqual({ rimstone: 'set-double' });
   expect(availabilityOf('tutorial', 'golf')).toBeUndefined();
+});
+
+describe('an example with commands', () => {
+  const projectWith = (...commands) =>
+    projectOf({ dialect: 'golf', files: [], homeFiles: [], requests: [], needs: 'a shell', commands });
+
+  test('runs in a browser if they only build it and ask it', () => {
+    expect(projectWith('gg -k shop\ngg -q', 'export A="b c"\ngg -r --req="/buy?n=1&m" --exec')).toMatchObject({
+      application: 'shop',
+      requests: [{ path: '/buy?n=1&m', silentHeader: false, environment: { A: 'b c' } }],
+    });
+  });
+
+  test.each([
+    'gg -r --req=/a',
+    'gg -r --req="/$X" --exec',
+    'gg -r --req=/a --exec | sort',
+    'gg -r --req=/a --exec --service',
+  ])('does not with %s', (command) => expect(projectWith('gg -r --req=/a --exec', command)).toBeUndefined());
 });

@@ -13,7 +13,6 @@ import type { RunFile, RunRequest } from '../../../src/suite/results.ts';
 import type { Ending, Task } from './messages.ts';
 import { isSource, type Project } from './project.ts';
 
-const APPLICATION = 'app';
 const NAMED_DATABASE = /(?:(?:-query|-transaction|-error) *@|db-vendor ) *([\w.-]+)/g;
 
 /** Declared so that a query builds, and then says that it needs a server. */
@@ -31,13 +30,16 @@ function build({ dialect, files }: Project): Promise<CompiledProgram> {
   return compile(sources, { dialect, databases: databasesOf(files), handlerFiles: 'any', allowUnusedVariables: true });
 }
 
-function variablesOf(program: CompiledProgram, { path, silentHeader, environment }: RunRequest): Map<string, string> {
+function variablesOf(
+  { program, settings }: Application,
+  { path, silentHeader, environment }: RunRequest,
+): Map<string, string> {
   const [asked, ...query] = path.split('?');
   const handler = asked || program.handlers.find(({ isPublic }) => isPublic)?.path;
   if (handler === undefined) throw new UserError('There is no public handler: mark one "public".');
   const variables = {
     REQUEST_METHOD: 'GET',
-    SCRIPT_NAME: `/${APPLICATION}`,
+    SCRIPT_NAME: settings.path,
     PATH_INFO: handler.replace(/^\/?/, '/'),
     QUERY_STRING: query.join('?'),
     ...(silentHeader && { [DIALECTS[program.dialect].silentHeaderVariable]: 'yes' }),
@@ -46,8 +48,9 @@ function variablesOf(program: CompiledProgram, { path, silentHeader, environment
   return new Map(Object.entries(variables).map(([name, value]) => [name, encodeUtf8(value)]));
 }
 
-async function run(program: CompiledProgram, { files, requests }: Project, sink: ResponseSink): Promise<Ending> {
-  const folders = foldersOf(program.dialect, '', APPLICATION);
+async function run(program: CompiledProgram, project: Project, sink: ResponseSink): Promise<Ending> {
+  const { application: name = 'app', files, requests } = project;
+  const folders = foldersOf(program.dialect, '', name);
   const data = files.filter((file) => !isSource(file) && !file.name.endsWith('/'));
   const host = browserHost({ folders, files: data.map(({ name, content }) => ({ path: name, content })) });
   for (const { name } of files.filter((file) => file.name.endsWith('/'))) {
@@ -55,8 +58,8 @@ async function run(program: CompiledProgram, { files, requests }: Project, sink:
   }
   let ending: Ending = { state: 'finished' };
   for (const request of requests) {
-    const application = await Application.load(program, host, { name: APPLICATION, folders });
-    const { exitStatus, error } = await application.handle({ variables: variablesOf(program, request) }, sink);
+    const application = await Application.load(program, host, { name, folders });
+    const { exitStatus, error } = await application.handle({ variables: variablesOf(application, request) }, sink);
     await application.close();
     const problem = error?.frames[0] && { ...error.frames[0], message: decodeUtf8(error.message) };
     ending = { state: error ? 'stopped' : 'finished', exitStatus, problem };
