@@ -9,12 +9,18 @@ export type Html = Markup;
 export type Content = Html | string | number | false | undefined | readonly Content[];
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
-const SPECIAL = /[&<>"']/;
-const EVERY_SPECIAL = /[&<>"']/g;
+const SPECIAL = /[&<>"'\x00-\x08\x0b\x0c\x0e-\x1f]/;
+const EVERY_SPECIAL = new RegExp(SPECIAL, 'g');
+const CONTROL_PICTURES = 0x2400;
+
+/** A control character, which HTML may not hold, becomes its picture: ␀. */
+function escapeOf(character: string): string {
+  return ENTITIES[character] ?? String.fromCharCode(CONTROL_PICTURES + character.charCodeAt(0));
+}
 
 function sourceOf(content: Content): string {
   if (typeof content === 'string') {
-    return SPECIAL.test(content) ? content.replace(EVERY_SPECIAL, (character) => ENTITIES[character]) : content;
+    return SPECIAL.test(content) ? content.replace(EVERY_SPECIAL, escapeOf) : content;
   }
   if (content instanceof Markup) return content.source;
   if (typeof content === 'number') return String(content);

@@ -33,9 +33,12 @@ function plainRequests(commands: readonly string[]): Pick<Project, 'application'
 }
 
 /** The example for the playground. Undefined if it takes more than a browser has. */
-export function projectOf({ dialect, files, homeFiles, requests, commands, needs }: ExampleRun): Project | undefined {
-  const asking = needs === A_SHELL ? plainRequests(commands) : needs ? undefined : { requests };
+export function projectOf(run: ExampleRun): Project | undefined {
+  const { dialect, files, homeFiles, databases, requests, commands, needs } = run;
+  if (needs !== undefined && needs !== A_SHELL) return undefined;
+  const asking = needs ? plainRequests(commands) : { requests };
   if (!asking?.requests.length) return undefined;
-  const distinct = new Map([...files, ...homeFiles].map((file) => [file.name, file]));
+  const withoutConfiguration = files.filter(({ name }) => !databases.includes(name));
+  const distinct = new Map([...withoutConfiguration, ...homeFiles].map((file) => [file.name, file]));
   return { dialect, files: [...distinct.values()], ...asking };
 }

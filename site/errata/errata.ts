@@ -79,7 +79,8 @@ async function patchOfPage(page: Page, errata: Erratum[]): Promise<string> {
   return createTwoFilesPatch(`a/${file}`, `b/${file}`, source, patched, undefined, undefined, options);
 }
 
-export async function errataOf({ pages }: Edition): Promise<Errata> {
+export async function errataOf({ manual, pagesByFile }: Edition): Promise<Errata> {
+  const pages = manual.pages.flatMap(({ file }) => pagesByFile.get(file) ?? []);
   const byPage = pages.map(errataOfPage);
   const patches = await Promise.all(pages.map(({ page }, index) => patchOfPage(page, byPage[index])));
   return { errata: byPage.flat(), patch: patches.join('') };

@@ -21,7 +21,7 @@ function wordsOf(clauses: Clauses, dialect: DialectName): string[] {
 
 function velyLexicon(): Lexicon {
   return {
-    statements: new Map(Array.from(VELY_FORMS.keys(), (name) => [name, new Set(velyKeywords(name))])),
+    statements: new Map(Array.from(VELY_FORMS.keys(), (name) => [name, new Set([...velyKeywords(name), 'define'])])),
     constants: new Set(vocabularyOf(DIALECTS.vely).constants.keys()),
     embedsC: true,
   };

@@ -1,6 +1,5 @@
 import type { Addition, ErratumReport, Fault, Result } from '../../src/suite/results.ts';
 import { type Content, type Html, html } from '../html.ts';
-import { capitalised } from '../words.ts';
 import { codeBlock } from './code.ts';
 import { difference } from './difference.ts';
 
@@ -19,7 +18,7 @@ function failure({ message, expected, actual, fault, stated }: Result): Html {
   const isCompared = expected !== '' && expected !== actual;
   const subject = stated?.variable ? ` for ${stated.variable}` : '';
   return html`<div class="finding fail">
-    ${message.includes('\n') ? codeBlock(message) : message && html`<p>${capitalised(message)}</p>`}
+    ${message.includes('\n') ? codeBlock(message) : message && html`<p>${message}</p>`}
     ${isCompared ? difference(expected, actual, [`Stated${subject}`, 'Actual']) : actual && labelled('It printed', actual)}
     ${fault && FAULTS[fault] && html`<p>${FAULTS[fault]}</p>`}
   </div>`;
@@ -27,7 +26,7 @@ function failure({ message, expected, actual, fault, stated }: Result): Html {
 
 /** What is wrong with the page, and what it should say. */
 export function erratumDetails({ reason, damaged, uncorrected, corrections }: ErratumReport, stated: string): Html {
-  return html`<p><b>${damaged ? 'This copy of the page is damaged.' : 'The page is wrong.'}</b> ${capitalised(reason)}</p>
+  return html`<p><b>${damaged ? 'This copy of the page is damaged.' : 'The page is wrong.'}</b> ${reason}</p>
     ${stated && labelled('What is stated', stated)}
     ${labelled('What happens', uncorrected)}
     ${corrections.map(
@@ -40,7 +39,7 @@ export function erratumDetails({ reason, damaged, uncorrected, corrections }: Er
 function findingOf(row: Result): Content {
   if (row.verdict === 'fail') return failure(row);
   if (row.erratum) return html`<div class="finding erratum">${erratumDetails(row.erratum, '')}</div>`;
-  return row.message && html`<div class="finding remark"><p>${capitalised(row.message)}</p></div>`;
+  return row.message && html`<div class="finding remark"><p>${row.message}</p></div>`;
 }
 
 /** The blocks of one example share its verdict, so most of its rows say the same thing. Each thing is said once. */

@@ -30,7 +30,7 @@ function hero({ editions }: Site): Html {
       tests and ran them: ${formatCount(totals.pass)} of ${counted(sumOf(totals), 'check')} passed.${errata}${skipped}</p>
     <p class="buttons">
       <a class="button primary" href="${editions[0].slug}/index.html">Read the manual</a>
-      <a class="button" href="playground.html">Try it in the playground</a>
+      <a class="button" href="playground.html">Try it</a>
     </p>
   </header>`;
 }

@@ -3,7 +3,6 @@ import { anchorOf } from '../anchors.ts';
 import type { Column, Edition, SitePage, Topic } from '../edition.ts';
 import { type Content, type Html, html } from '../html.ts';
 import type { Site } from '../site.ts';
-import { capitalised } from '../words.ts';
 import { selectField, verdictFilter } from './filters.ts';
 import { document, pageHeader } from './layout.ts';
 import { STRENGTHS, totalsLine, verdictBadge } from './verdicts.ts';
@@ -30,7 +29,7 @@ function pageRows({ columns }: Edition, { page, href, label, rows }: SitePage): 
       <th scope="row">
         <a href="${href}#${anchorOf(row.id)}">${label}:${row.line}${row.variant && ` (${row.variant})`}</a>
         <code>${firstLine(code.get(row.id) ?? '')}</code>
-        ${row.message && html`<small>${capitalised(firstLine(row.message))}</small>`}
+        ${row.message && html`<small>${firstLine(row.message)}</small>`}
       </th>
       ${columns.map((column) => verdictCell(column, row))}
     </tr>`,

@@ -71,9 +71,9 @@ describe('a correction in the source', () => {
 });
 
 test('a template escapes text, and not other templates', () => {
-  const text = `<a href='x'>"&`;
+  const text = `<a href='x'>"&\0`;
   expect(html`<p title="${text}">${[html`<br>`, false, 0]}</p>`.source).toBe(
-    '<p title="&lt;a href=&#39;x&#39;&gt;&quot;&amp;"><br>0</p>',
+    '<p title="&lt;a href=&#39;x&#39;&gt;&quot;&amp;␀"><br>0</p>',
   );
 });
 
@@ -93,7 +93,7 @@ test('the table says which versions have a statement, and under what name', () =
 
 describe('an example with commands', () => {
   const projectWith = (...commands) =>
-    projectOf({ dialect: 'golf', files: [], homeFiles: [], requests: [], needs: 'a shell', commands });
+    projectOf({ dialect: 'golf', files: [], homeFiles: [], databases: [], requests: [], needs: 'a shell', commands });
 
   test('runs in a browser if they only build it and ask it', () => {
     expect(projectWith('gg -k shop\ngg -q', 'export A="b c"\ngg -r --req="/buy?n=1&m" --exec')).toMatchObject({

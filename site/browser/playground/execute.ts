@@ -4,6 +4,7 @@ import { compile } from '../../../src/runtime/compile.ts';
 import { CompileError } from '../../../src/runtime/compiler/errors.ts';
 import { DIALECTS } from '../../../src/runtime/dialects/dialect.ts';
 import { browserHost } from '../../../src/runtime/host/browser/browser-host.ts';
+import type { FileSystem } from '../../../src/runtime/host/system.ts';
 import { makeFolders } from '../../../src/runtime/library/files.ts';
 import type { CompiledProgram, DatabaseDeclaration } from '../../../src/runtime/program.ts';
 import type { ResponseSink } from '../../../src/runtime/request/exchange.ts';
@@ -48,13 +49,22 @@ function variablesOf(
   return new Map(Object.entries(variables).map(([name, value]) => [name, encodeUtf8(value)]));
 }
 
+function place(files: FileSystem, folder: string, { name, content }: RunFile): void {
+  const path = encodeUtf8(name.startsWith('/') ? name : `${folder}/${name}`);
+  try {
+    makeFolders(files, path.slice(0, path.lastIndexOf('/')));
+    if (!path.endsWith('/')) files.open(path, 'replace').write(new TextEncoder().encode(content));
+  } catch {
+    throw new UserError(`The file ${name} cannot be made: a folder or another file is in its way. Rename it.`);
+  }
+}
+
 async function run(program: CompiledProgram, project: Project, sink: ResponseSink): Promise<Ending> {
   const { application: name = 'app', files, requests } = project;
   const folders = foldersOf(program.dialect, '', name);
-  const data = files.filter((file) => !isSource(file) && !file.name.endsWith('/'));
-  const host = browserHost({ folders, files: data.map(({ name, content }) => ({ path: name, content })) });
-  for (const { name } of files.filter((file) => file.name.endsWith('/'))) {
-    makeFolders(host.files, encodeUtf8(name.startsWith('/') ? name : `${folders.home}/${name}`));
+  const host = browserHost({ folders });
+  for (const file of files.filter((found) => !isSource(found))) {
+    for (const folder of [folders.home, host.machine.runDirectory]) place(host.files, folder, file);
   }
   let ending: Ending = { state: 'finished' };
   for (const request of requests) {
