@@ -35,7 +35,7 @@ function forVariable(claim: Claim): Claim | undefined {
 }
 
 function channelOf(sentence: string, code: Passage | undefined): Partial<Claim> {
-  const file = /\bin (?:the )?(?:\w+ )?file\b(?: "?([/\w][^":]*[./][^":]*))?/.exec(sentence);
+  const file = /\bin (?:the )?(?:\w+ )?file\b(?: "?([/\w$~][^":]*[./][^":]*))?/.exec(sentence);
   if (file) return { channel: 'file', ...(file[1] && { file: file[1] }) };
   const statements = statementsOf(code?.block.code ?? '');
   const names = namesIn(statements);

@@ -178,6 +178,7 @@ describe('a stated result', () => {
     [[PRINTS, 'Output:', ['1', '\\&...', '9']], [stdout('1\n...\n9', { form: 'block', exact: false })]],
     [[SETS, 'The value of "b" will be:', ['a']], [variable('b', 'a', { form: 'block' })]],
     [[PRINTS, 'which results in file "out.txt":', ['7']], [{ channel: 'file', file: 'out.txt', text: '7' }]],
+    [[PRINTS, 'which results in file $HOME/db/a:', ['7']], [{ channel: 'file', file: '$HOME/db/a' }]],
     [[['print-out n'], 'If n is 5, the output is:', ['5']], [stdout('5', { given: { n: '5' } })]],
     [[[...SETS, '// now "b" is "a"', 'set-string b = "c"']], [variable('b', 'a', { form: 'comment', afterLine: 1 })]],
     [[['// it will be "x" key', 'read-fifo f key k value v']], [variable('k', 'x', { afterLine: 2 })]],
