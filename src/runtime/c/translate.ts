@@ -14,6 +14,8 @@ export interface Environment {
   findHeader: Headers['find'];
   /** Object-like macros, by name. */
   defines: Readonly<Record<string, string | number>>;
+  /** Functions of the program that every file may call as `void name()`, without declaring them. */
+  knownFunctions?: ReadonlySet<string>;
   /** For code that need not be whole: the C type of a variable that is never declared. */
   typeOfFree?(name: string): string;
 }
@@ -31,14 +33,16 @@ export function translateFile(tokens: readonly Token[], program: Program, enviro
 }
 
 /** The library's functions are declared as they are used: that is quick, and leaves their names free for programs. */
-function declareOnDemand(parser: Parser, name: string, { typeOfFree }: Environment): void {
+function declareOnDemand(parser: Parser, name: string, { knownFunctions, typeOfFree }: Environment): void {
   const isVariable = typeOfFree && !parser.sees('(') && !/^[A-Z_\d]+$/.test(name);
-  const declaration = isVariable ? `${typeOfFree(name)} ${name}` : findNative(name)?.prototype;
+  const isKnown = knownFunctions?.has(name);
+  const prototype = isKnown ? `void ${name}()` : findNative(name)?.prototype;
+  const declaration = isVariable ? `${typeOfFree(name)} ${name}` : prototype;
   if (!declaration) return;
   const { at } = parser.peek(-1);
   const reader = new Parser(tokenize(declaration, at), parser.program, at);
   reader.scopes[0] = parser.scopes[0];
   const { type } = parseDeclarator(reader, parseSpecifiers(reader));
-  if (type.kind === 'function') declareFunction(reader, name, type, at, 'static');
+  if (type.kind === 'function') declareFunction(reader, name, type, at, isKnown ? undefined : 'static');
   else bind(reader, Object.assign(reader.newVariable(name, type, at), { isFree: true }));
 }

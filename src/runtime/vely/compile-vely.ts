@@ -60,12 +60,11 @@ function functionOf({ path }: SourceFile): string {
 
 /** vely.h also declares each file's function, and brings in the application's header if it has just one. */
 export function environmentOf(sources: Sources, options: BuildOptions): Environment {
-  const names = sources.withExtension(EXTENSION).map(functionOf);
-  const prototypes = names.filter((name) => /^[A-Za-z_]\w*$/.test(name)).map((name) => `void ${name}();`);
-  const builtIn = tokenize([VELY_HEADER, ...prototypes].join('\n'), { file: 'vely.h', line: 0 });
+  const builtIn = tokenize(VELY_HEADER, { file: 'vely.h', line: 0 });
   const headers = sources.withExtension('.h');
   return {
     defines: { ...VELY_DEFINES, ...options.defines },
+    knownFunctions: new Set(sources.withExtension(EXTENSION).map(functionOf)),
     findHeader: sources.headerFinder(['vely.h', 'vfcgi.h'], builtIn, headers.length === 1 ? headers : []),
   };
 }

@@ -3,7 +3,7 @@
 import { ERRNO } from '../../values/errno.ts';
 
 export const SYSTEM_HEADERS: ReadonlySet<string> = new Set(
-  `assert ctype errno float inttypes limits malloc math stdarg stdbool stddef stdint stdio stdlib string strings time
+  `alloca assert ctype errno float inttypes limits malloc math stdarg stdbool stddef stdint stdio stdlib string strings time
    unistd sys/time sys/types`
     .split(/\s+/)
     .map((name) => `${name}.h`),

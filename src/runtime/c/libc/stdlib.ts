@@ -97,6 +97,7 @@ function divideLong(dividend: Int, divisor: Int): Pointer {
 
 export const STDLIB: Natives = {
   'void *malloc(size_t)': malloc,
+  'void *alloca(size_t)': (size: Int) => allocate(size),
   'void *calloc(size_t, size_t)': (count: Int, size: Int) => malloc(Number(count) * Number(size)),
   'void *realloc(void *, size_t)': (old: Pointer, size: Int) =>
     old === NULL || size > MAX_BLOCK_SIZE ? malloc(size) : reallocate(old, size),

@@ -27,7 +27,8 @@ export function parseClauses(
   const segments = split(tokens, keywords, forms, at);
   const attempts = forms.map((form) => ({ form, ...match(form, segments, at) }));
   const best = attempts.reduce((one, other) => (other.problems.length < one.problems.length ? other : one));
-  if (best.problems.length > 0) fail(at, misspelling(segments, keywords) ?? best.problems[0]);
+  const problem = misspelling(segments, keywords) ?? best.problems[0];
+  if (problem) fail(at, problem);
   return best;
 }
 
@@ -94,10 +95,12 @@ function split(
   return segments;
 }
 
-/** Two operands in a row are no C, so the second was meant as a keyword. */
+/** Outside brackets, two operands in a row are no C, so the second was meant as a keyword. */
 function misspelling(segments: Segments, keywords: Map<string, Clause>): string | undefined {
   for (const tokens of segments.values()) {
-    const index = tokens.findIndex((token, at) => token.kind === 'word' && at > 0 && endsOperand(tokens[at - 1]));
+    const bracket = tokens.findIndex(({ text }) => text === '(');
+    const outside = bracket < 0 ? tokens : tokens.slice(0, bracket);
+    const index = outside.findIndex((token, at) => token.kind === 'word' && at > 0 && endsOperand(tokens[at - 1]));
     if (index < 0) continue;
     const [word] = wordAt(tokens, index);
     const meant = closestTo(word, keywords.keys());

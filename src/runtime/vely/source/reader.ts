@@ -57,13 +57,22 @@ function statementName(text: string, writer: Writer, next: Line | undefined): st
     return writer.blocks.at(-1)?.opener === 'if-string' && !continuesInC ? text : undefined;
   }
   const [name] = NAME.exec(text) ?? [];
-  if (name === '((')
-    return text.split('(').length - text.split(')').length === 2 && !/[,&|]$/.test(text) ? name : undefined;
+  if (name === '((') return opensCapture(text) ? name : undefined;
   if (name === '))') return /^\)\)\s*([a-z]|$)/.test(text) ? name : undefined;
   if (name === undefined || VELY_FORMS.has(name)) return name;
   const meant = closestTo(name, VELY_FORMS.keys());
   const advice = meant ? `did you mean "${meant}"?` : 'if this line is C, start it with a dot';
   return writer.fail(`"${name}" is not a Vely statement: ${advice}`);
+}
+
+/** C closes one of the two brackets on the same line, or goes on after an operator. */
+function opensCapture(text: string): boolean {
+  let depth = 0;
+  for (const character of text.slice(2)) {
+    depth += Number(character === '(') - Number(character === ')');
+    if (depth < 0) return false;
+  }
+  return depth === 0 && /[\w\])]$/.test(text);
 }
 
 function writeStatement(writer: Writer, name: string, rest: string): { form: VelyStatement; given: Given } {
