@@ -83,7 +83,7 @@ function hitItem({ page, excerpt }: Hit): HTMLElement {
     { href: siteUrl(page.path) },
     element('b', {}, page.name),
     ' ',
-    element('small', {}, page.manual),
+    !document.documentElement.dataset.manual && element('small', {}, page.manual),
     element('span', {}, ...excerpt),
   );
   return element('li', {}, link);

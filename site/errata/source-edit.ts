@@ -24,7 +24,9 @@ const ROFF: Notation = {
   patternOf: (character) =>
     String.raw`(?:\\f[BIRP]|\\&)*(?:\\\[char${character.charCodeAt(0)}\]${ROFF_SPELLINGS[character] ?? ''}|${literal(character)})`,
   encode(text, like) {
-    const escaped = text.replaceAll('\\', like.includes('\\\\') ? '\\\\' : '\\e').replace(/^[.']/, '\\&$&');
+    const escaped = text
+      .replaceAll('\\', like.includes('\\\\') && !like.includes('\\e') ? '\\\\' : '\\e')
+      .replace(/^[.']/, '\\&$&');
     return like.includes('\\-') ? escaped.replaceAll('-', '\\-') : escaped;
   },
 };
@@ -66,7 +68,6 @@ function locate(source: string, start: number, lines: string[], notation: Notati
 }
 
 const indentOf = (line: string): string => /^[ \t]*/.exec(line)?.[0] ?? '';
-const withoutIndent = (line: string): string => line.slice(indentOf(line).length);
 
 function startOfLine(source: string, line: number): number {
   let at = 0;
@@ -108,13 +109,14 @@ export function editsOf(
     const replacement = change.added ? change : changes[position + 1];
     const added = (change.added || change.removed) && replacement?.added ? replacement.value : [];
     const previous = spans.slice(0, index).findLast(Boolean);
+    const indent = indentOf(lines[index] ?? '');
     index = end;
     if (removed.length > 0) {
       const span = { from: removed[0].from, to: removed[removed.length - 1].to };
       const from = lineStart(span.from);
       const standsAlone = source.slice(from, span.from).trim() === '';
       const rest = /^[ \t]*\r?\n/.exec(source.slice(span.to, span.to + 200))?.[0];
-      if (!standsAlone) edits.push({ ...span, text: withoutIndent(written(added)) });
+      if (!standsAlone) edits.push({ ...span, text: written(added).replace(new RegExp(`^${indent}`), '') });
       else if (added.length === 0 && rest) edits.push({ from, to: span.to + rest.length, text: '' });
       else edits.push({ from, to: span.to, text: written(added) });
     } else if (added.length > 0) {

@@ -15,10 +15,11 @@ function labelled(label: string, text: string): Html {
 }
 
 function failure({ message, expected, actual, fault, stated }: Result): Html {
+  const [cause, ...excerpt] = message.trimEnd().split('\n');
   const isCompared = expected !== '' && expected !== actual;
   const subject = stated?.variable ? ` for ${stated.variable}` : '';
   return html`<div class="finding fail">
-    ${message.includes('\n') ? codeBlock(message) : message && html`<p>${message}</p>`}
+    ${cause && html`<p>${cause}</p>`}${excerpt.length > 0 && codeBlock(excerpt.join('\n'))}
     ${isCompared ? difference(expected, actual, [`Stated${subject}`, 'Actual']) : actual && labelled('It printed', actual)}
     ${fault && FAULTS[fault] && html`<p>${FAULTS[fault]}</p>`}
   </div>`;
