@@ -8,6 +8,8 @@ import type { Transcript } from '../run/perform.ts';
 import { type Comparison, compare } from './compare.ts';
 
 const SHOWN_CHARACTERS = 1 << 16;
+/** A page states a double as exact arithmetic would give it. */
+const ROUNDING_ERROR = 1e-12;
 const SUBJECTS = { stdout: 'The output', variable: 'The value', 'exit-status': 'The exit status', file: 'The file' };
 
 const said = (bytes: string): string =>
@@ -151,7 +153,8 @@ function observed(
   }
   if (type === 'double') {
     const isStated = (value: string): boolean =>
-      Number(value) === Number(expected) || Number(value).toFixed(6) === expected;
+      Math.abs(Number(value) - Number(expected)) <= ROUNDING_ERROR * Math.abs(Number(expected)) ||
+      Number(value).toFixed(6) === expected;
     return { expected, candidates: final.map((value) => (isStated(value) ? expected : value)) };
   }
   const literal = result.notation === 'literal' ? unquoted(expected) : undefined;

@@ -71,6 +71,16 @@ export function editExample(original: Example, blocks: Block[], edits: Edit[]): 
       return true;
     });
 
+  const editPath = (edit: Edit): boolean =>
+    example.results.some((result) => {
+      const { file: before = '', block, line } = result;
+      const after = edited(before, edit);
+      if (after === undefined) return false;
+      corrections.set(before, { target: 'result', block, line, before, after });
+      result.file = after;
+      return true;
+    });
+
   const editCode = (edit: Edit): boolean =>
     places.some((place) => {
       const after = edit.in === undefined || place.block.startsWith(edit.in) ? edited(place.text, edit) : undefined;
@@ -83,6 +93,9 @@ export function editExample(original: Example, blocks: Block[], edits: Edit[]): 
       return true;
     });
 
-  const allFit = edits.every((edit) => (edit.in === 'result' ? editResult(edit) : editCode(edit)));
+  const allFit = edits.every((edit) => {
+    if (edit.in === 'path') return editPath(edit);
+    return edit.in === 'result' ? editResult(edit) : editCode(edit);
+  });
   return allFit ? { example, corrections: [...corrections.values()] } : undefined;
 }

@@ -23,7 +23,10 @@ export interface Erratum {
 
 /** Replaces a few tokens, so that no sentence or program of the manual need be stored. */
 export interface Edit {
-  /** A block's id, or "result" for the stated results. By default, the example's first block that holds `from`. */
+  /**
+   * A block's id, "result" for the stated results, or "path" for the name of a file whose content is stated.
+   * By default, the example's first block that holds `from`.
+   */
   in?: string;
   /** A run of spaces matches any white space, `…` as little of a line as it can, and `^` and `$` at its ends a line's. */
   from: string;

@@ -75,7 +75,8 @@ function readSidecar(path: string): SidecarFile {
     const unknown = Object.keys(setup ?? { null: true }).find((field) => !SETUP_FIELDS.includes(field));
     if (unknown) refuse(`the set-up ${id} has "${unknown}", which is not one of ${SETUP_FIELDS.join(', ')}`);
     if (setup.fill && !areEdits(setup.fill)) refuse(`each "fill" of ${id} needs "from" and "to"`);
-    if (setup.fill?.some((edit) => edit.in === 'result')) refuse(`the set-up ${id} may not change a stated result`);
+    if (setup.fill?.some((edit) => edit.in === 'result' || edit.in === 'path'))
+      refuse(`the set-up ${id} may not change a stated result`);
   }
   return file;
 }

@@ -1,0 +1,46 @@
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { extractManual } from '../../extract/index.ts';
+import { runManual } from '../../src/suite/index.ts';
+import { statedDigest } from '../../src/suite/sidecars/edits.ts';
+import { lacksShared, SHARED } from '../support/environment.ts';
+import { fence, folderWith, manualOf, page, runPage, summaryOf } from './support.ts';
+
+describe.skipIf(lacksShared()).each(['gliimly-136', 'rimstone-5.0.0'])('the manual %s', (name) => {
+  let rows: Awaited<ReturnType<typeof runManual>>['results'];
+  beforeAll(async () => {
+    const manual = await extractManual([join(SHARED, 'manuals', name)]);
+    rows = (await runManual(manual)).results;
+  });
+
+  test('passes, with nothing skipped', () => {
+    expect(rows.filter(({ verdict }) => verdict === 'fail' || verdict === 'skip')).toEqual([]);
+  });
+
+  test("compares every stated result but the C clients'", () => {
+    const uncompared = rows.filter(({ stated, check }) => stated && check === 'builds');
+    expect(uncompared.map(({ id }) => id.split('/')[0])).toEqual(['Client-API', 'Client-API']);
+  });
+});
+
+test.each([
+  ['0.3', 'pass value'],
+  ['0.3000001', 'fail value'],
+])('a double may differ from a stated %s by rounding error alone', async (stated, summary) => {
+  const text = page(fence('rimstone', 'set-double sum = 10.3 - 10'), `The variable "sum" will be ${stated}.\n`);
+  expect(summaryOf(await runPage(text))).toEqual([summary]);
+});
+
+test('an erratum corrects the path of a file whose content is stated', async () => {
+  const text = page(
+    fence('rimstone', 'write-file "card.txt" from "par"'),
+    'This results in file $HOME/.rimstone/apps/club/old/card.txt:\n',
+    fence('', 'par'),
+  );
+  const [{ id, results }] = (await manualOf(text)).pages[0].examples;
+  const edits = [{ in: 'path', from: 'old', to: 'app' }];
+  const errata = { [id]: { reason: 'It names the wrong folder.', stated: statedDigest(results), edits } };
+  const sidecars = [folderWith({ 'own.json': { format: 1, dialect: 'rimstone', errata } })];
+  expect(summaryOf(await runPage(text))).toEqual(['fail output']);
+  expect(summaryOf(await runPage(text, { sidecars }))).toEqual(['erratum output']);
+});
