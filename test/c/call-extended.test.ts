@@ -18,8 +18,8 @@ test('arguments are checked against the C declaration', async () => {
 test('numbers keep all 64 bits, and strings their NULs', async () => {
   const header = 'static void change(gg_num *n, char **s) { *n += 1; *s = gg_strdupl(*s, 1, 3); }';
   const body =
-    'set-number n = 9007199254740992\nset-string s = "ab\\x00cd"\ncall-extended change(&n, &s)\nprint-out n\nprint-out s';
-  expect((await runGolf(application(header, body))).stdout).toBe('9007199254740993b\0c');
+    'set-number n = 9007199254740992\nset-string s = "ab\\x00yz"\ncall-extended change(&n, &s)\nprint-out n\nprint-out s';
+  expect((await runGolf(application(header, body))).stdout).toBe('9007199254740993b\0y');
 });
 
 test('the handler waits for C that sleeps, and static variables last', async () => {

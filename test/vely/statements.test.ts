@@ -61,6 +61,7 @@ test.each([
     '#define SIZE 2\n#if 0\np-out missing\n#endif\np-out "abc" length SIZE',
     'ab',
   ],
+  ['anchors that ignore inner lines', 'match-regex "^[^b]|[$]$" in "a\\nc$\\n$" status define n\np-num n', '2'],
   ['a conditional among the values', 'int i = 1;\npf-out "%s", i ? "yes" : "no"', 'yes'],
   ['captures deeper than five', `${'(( define s\n{\n'.repeat(7)}@x\n${'}\n))\np-out s\n'.repeat(7)}`, 'x'],
   [
@@ -70,6 +71,11 @@ test.each([
   ],
 ])('%s', async (_, body, printed) => {
   expect(await runGolf(handler(body))).toMatchObject({ stdout: printed, stderr: '' });
+});
+
+test('exit-request does nothing in _startup', async () => {
+  const startup = 'void _startup() {\nout-header default\nexit-request\n@started\n}';
+  expect((await runGolf({ ...handler('@asked'), '_startup.vely': startup })).stdout).toBe('started\nasked\n');
 });
 
 test('free variables get the types that their uses demand', () => {

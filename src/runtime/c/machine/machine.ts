@@ -10,7 +10,7 @@ export class Machine {
   request!: Request;
   private readonly state = new Map<unknown, unknown>();
 
-  /** `foreign` makes the function behind one `ForeignCall`. */
+  /** `bindForeign` makes the function behind one `ForeignCall`. */
   constructor(private readonly bindForeign?: (link: never, machine: Machine) => CFunction) {}
 
   native(name: string): unknown {

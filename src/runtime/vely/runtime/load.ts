@@ -1,10 +1,9 @@
 import { Machine } from '../../c/machine/machine.ts';
 import type { HandlerFunction, ProgramExports } from '../../program.ts';
-import { EXIT_REQUEST } from '../../request/errors.ts';
 import type { Request } from '../../request/request.ts';
 import { drive, type Steps } from '../../request/steps.ts';
 import { bindStatement } from './bind.ts';
-import { processState, requestState } from './state.ts';
+import { processState } from './state.ts';
 import { readUrl } from './url.ts';
 
 type EntryPoint = () => void | Promise<void>;
@@ -18,22 +17,19 @@ export function loadVely(instantiate: (machine: Machine) => EntryPoint[], names:
     machine.request = request;
     request.response.sendsDefaultHeader = false;
     const state = processState(request);
-    if (!state.hasStarted) {
-      state.hasStarted = true;
+    if (state.startup === 'pending') {
+      state.startup = 'running';
       try {
         yield functions.get('_startup')?.();
-      } catch (thrown) {
-        if (thrown !== EXIT_REQUEST) throw thrown;
+      } finally {
+        state.startup = 'done';
       }
     }
     yield functions.get('_before')?.();
   }
 
-  const after: HandlerFunction = (request) => {
-    requestState(request).captures.length = 0;
-    // C's exit ends the process at once.
-    return request.quitsProcess ? undefined : functions.get('_after')?.();
-  };
+  // C's exit ends the process at once.
+  const after: HandlerFunction = (request) => (request.quitsProcess ? undefined : functions.get('_after')?.());
 
   const handlers = [...functions].filter(([name]) => !name.startsWith('_'));
   return {

@@ -23,7 +23,7 @@ function hashOf(text: string): number {
 /** Vely's hash table. It has real buckets, because programs see them: in the order of a traversal, and in get-hash. */
 export class PointerHash {
   readonly type = 'hash';
-  size = FEWEST_BUCKETS;
+  size: number;
   length = 0;
   private buckets = new Map<number, Entry | undefined>();
   private lookups = 0;

@@ -10,7 +10,7 @@ export const requestState = perRequest(() => ({
   data: NULL,
 }));
 
-export const processState = perProcess(() => ({ data: NULL, hasStarted: false }));
+export const processState = perProcess(() => ({ data: NULL, startup: 'pending' as 'pending' | 'running' | 'done' }));
 
 /** The request's parameters, as strings that C can hold and change. */
 export const parametersOf = perRequest((request): { name: string; value: Pointer }[] =>

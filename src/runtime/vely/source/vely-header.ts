@@ -6,7 +6,7 @@ import { Status } from '../../values/status.ts';
 export const VelyStatus = { ...Status, ERR_JSON: -16, ERR_UTF8: Status.ERR_UTF } as const;
 
 /** From 1; any other is VV_OTHER. */
-export const METHODS = ['GET', 'PUT', 'POST', 'PATCH', 'DELETE'];
+const METHODS = ['GET', 'PUT', 'POST', 'PATCH', 'DELETE'];
 
 /** Golf numbers the endings of a remote call from -254 up, and Vely from -1 down. */
 export function velyCallStatus(status: number): number {

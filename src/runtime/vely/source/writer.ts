@@ -77,7 +77,7 @@ export class Writer {
   declare(form: VelyStatement, given: Given): void {
     for (const [key, { kind, type = 'any' }] of Object.entries(form.clauses)) {
       if (kind !== 'output' || !given[key]?.defines) continue;
-      const [declaration, initial] = [VALUE_TYPES[type].declaration, VALUE_TYPES[type].initial];
+      const { declaration, initial } = VALUE_TYPES[type];
       this.code`${tokenize(declaration, this.at)} ${given[key]} = ${tokenize(initial, this.at)};`;
     }
   }

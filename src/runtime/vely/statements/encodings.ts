@@ -63,6 +63,15 @@ function cipher(name: string): VelyStatement {
   };
 }
 
+const matchRegex = borrowed('match-regex');
+const ESCAPE_CLASS_OR_ANCHOR = /\\.|\[\^?\]?(?:\[:\w+:\]|\\.|[^\]])*\]?|[$^]/gs;
+const ANCHORS: Readonly<Record<string, string>> = { '^': '\\A', $: '\\z' };
+
+/** In Golf `^` and `$` match at every line. In Vely they match at the ends alone, unless the pattern has `(?m)`. */
+function anchoredAtEnds(pattern: string): string {
+  return pattern.includes('(?m') ? pattern : pattern.replace(ESCAPE_CLASS_OR_ANCHOR, (part) => ANCHORS[part] ?? part);
+}
+
 const randomClauses = { to: output('text'), length: optionalNumber };
 
 export const encodingStatements: VelyStatement[] = [
@@ -134,6 +143,8 @@ export const encodingStatements: VelyStatement[] = [
     },
     atLeastOne: [['replaceWith', 'status']],
     onlyWith: { replaceWith: 'result', result: 'replaceWith', resultLength: 'result' },
-    ...borrowed('match-regex'),
+    ...matchRegex,
+    run: (request, args, site) =>
+      matchRegex.run(request, { ...args, subject: anchoredAtEnds(args.subject as string) }, site),
   },
 ];

@@ -2,7 +2,7 @@ import { formatted } from '../../c/libc/printf.ts';
 import type { Pointer } from '../../c/machine/memory.ts';
 import { spell, tokenize } from '../../c/preprocess/lexer.ts';
 import { EXIT_REQUEST, ReportedError } from '../../request/errors.ts';
-import { requestState } from '../runtime/state.ts';
+import { processState, requestState } from '../runtime/state.ts';
 import { functionNameOf } from '../runtime/url.ts';
 import type { Writer } from '../source/writer.ts';
 import { flag, input, list, named, number, optional, optionalText, text, word } from '../table/clauses.ts';
@@ -28,7 +28,7 @@ export function blockEnd(name: string, opener: string, more: Partial<VelyStateme
 /** Starts a later branch of a conditional: one with a test, or else the last. */
 function branch(writer: Writer, opener: string, given: Given, hasTest: boolean): void {
   const block = writer.current(opener);
-  if (block.data) writer.fail(`no branch can follow the last one, which is for all other cases`);
+  if (block.data) writer.fail('no branch can follow the one for all other cases');
   block.data = !hasTest;
   if (hasTest) writer.code`} else if (${writer.condition(writer.form, given)}) {`;
   else writer.code`} else {`;
@@ -95,8 +95,8 @@ export const flowStatements: VelyStatement[] = [
   statement({
     name: 'exit-request',
     clauses: {},
-    run() {
-      throw EXIT_REQUEST;
+    run(request) {
+      if (processState(request).startup !== 'running') throw EXIT_REQUEST;
     },
   }),
   statement({

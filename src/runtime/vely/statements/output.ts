@@ -88,7 +88,6 @@ export const outputStatements: VelyStatement[] = [
     name: 'p-num',
     clauses: { subject: number, bytesWritten },
     run: (request, { subject }) => printed(request, String(subject)),
-    steps: [printText],
   }),
   statement({
     name: 'p-dbl',

@@ -6,7 +6,7 @@ import { flowStatements } from '../statements/flow.ts';
 import { informationStatements } from '../statements/information.ts';
 import { jsonStatements } from '../statements/json.ts';
 import { memoryStatements } from '../statements/memory.ts';
-import { outputStatements } from '../statements/output.ts';
+import { outputStatements, printText } from '../statements/output.ts';
 import { parameterStatements } from '../statements/parameters.ts';
 import { remoteStatements } from '../statements/remote.ts';
 import { stringStatements } from '../statements/strings.ts';
@@ -31,7 +31,10 @@ export const VELY_STATEMENTS: readonly VelyStatement[] = [
 ];
 
 /** All that compiled code can call, which names each by its place here. */
-export const CALLABLE: readonly VelyStatement[] = VELY_STATEMENTS.flatMap((entry) => [entry, ...(entry.steps ?? [])]);
+export const CALLABLE: readonly VelyStatement[] = [
+  printText,
+  ...VELY_STATEMENTS.flatMap((entry) => [entry, ...(entry.steps ?? [])]),
+];
 
 const forms = new Map<string, VelyStatement[]>();
 for (const entry of VELY_STATEMENTS) {
