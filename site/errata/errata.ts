@@ -58,22 +58,28 @@ async function saysAll(page: Page, edited: string, corrections: readonly Correct
   }
 }
 
-/** Marks the errata that the patch corrects. */
+/** The source with all of `errata` corrected, if that can be done. */
+async function corrected(page: Page, source: string, errata: readonly Erratum[]): Promise<string | undefined> {
+  const corrections = errata.flatMap(({ report }) => report.corrections);
+  const edits = corrections.map((correction) => editsOf(source, page.format, correction));
+  if (!edits.every((found): found is SourceEdit[] => Boolean(found?.length))) return undefined;
+  const edited = applyEdits(source, edits.flat());
+  return edited !== undefined && edited !== source && (await saysAll(page, edited, corrections)) ? edited : undefined;
+}
+
+/** Marks the errata that the patch corrects: all of them, or failing that as many as go together. */
 async function patchOfPage(page: Page, errata: Erratum[]): Promise<string> {
   const source = errata.length > 0 ? sourceOf(page) : undefined;
   if (source === undefined) return '';
-  let accepted: SourceEdit[] = [];
-  let patched = source;
-  for (const erratum of errata) {
-    const { corrections } = erratum.report;
-    const found = corrections.map((correction) => editsOf(source, page.format, correction));
-    if (found.length === 0 || !found.every((edits) => edits !== undefined)) continue;
-    const edits = [...accepted, ...found.flat()];
-    const edited = applyEdits(source, edits);
-    if (edited === undefined || edited === source || !(await saysAll(page, edited, corrections))) continue;
-    [accepted, patched, erratum.isPatched] = [edits, edited, true];
+  let patched = await corrected(page, source, errata);
+  const accepted = patched ? errata : [];
+  for (const erratum of patched ? [] : errata) {
+    const edited = await corrected(page, source, [...accepted, erratum]);
+    if (edited) accepted.push(erratum);
+    patched = edited ?? patched;
   }
-  if (patched === source) return '';
+  if (!patched) return '';
+  for (const erratum of accepted) erratum.isPatched = true;
   const file = page.file.replace(/\.gz$/i, '');
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
   return createTwoFilesPatch(`a/${file}`, `b/${file}`, source, patched, undefined, undefined, options);

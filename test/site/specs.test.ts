@@ -46,10 +46,11 @@ describe.skipIf(lacksChromium())('in Chromium', () => {
     const articles = pages.flatMap((path) => /<article.*<\/article>/s.exec(site.read(path)) ?? []);
     const url = `${await serve(site.out)}manual/every-example.html`;
     const page = await open('about:blank');
-    const body = site.read('manual/index.html').replace(/<main.*<\/main>/s, () => articles.join(''));
+    const body = site
+      .read('manual/index.html')
+      .replace(/<main.*<\/main>/s, () => `<div hidden>${articles.join('')}</div>`);
     await page.route(url, (route) => route.fulfill({ contentType: 'text/html', body }));
     await page.goto(url);
-    await page.addStyleTag({ content: 'article { display: none }' });
     const inBrowser = await page.evaluate(runEveryExample);
 
     const { examples } = JSON.parse(site.read('results.json'));

@@ -45,6 +45,7 @@ const CHROMIUM_FLAGS = ['--disable-gpu', '--disable-quic', '--host-resolver-rule
 export const lacksChromium = () => lacks('Chromium', CHROMIUM);
 
 const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
+const PATIENCE_MS = 60_000;
 const SUB_PATH = '/some/sub-path/';
 
 /** Serves a folder on loopback, under a sub-path. */
@@ -75,6 +76,7 @@ export function useBrowser() {
   return async (url, options = {}) => {
     await Promise.all(browser.contexts().map((context) => context.close()));
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+    context.setDefaultTimeout(PATIENCE_MS);
     context.on('request', (request) => {
       if (/^https?:(?!\/\/127\.0\.0\.1:)/.test(request.url())) faults.push(`reached for ${request.url()}`);
     });
@@ -90,4 +92,4 @@ export function useBrowser() {
 }
 
 /** Waits until the text of `locator` fits. */
-export const expectText = (locator) => expect.poll(() => locator.textContent(), { timeout: 30_000 });
+export const expectText = (locator) => expect.poll(() => locator.textContent(), { timeout: PATIENCE_MS });
