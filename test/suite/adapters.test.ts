@@ -69,6 +69,20 @@ describe('on an implementation that cannot be confined', () => {
   });
 
   test.each([
+    ['*n = strlen("system (x)"); // no system (call)', false],
+    ['*n = system("ls");', true],
+  ])('C: %s', async (body, isRefused) => {
+    const files = [
+      {
+        name: 't.golf',
+        content: 'extended-mode\nbegin-handler /t public\nset-number n\ncall-extended count (&n)\nend-handler\n',
+      },
+      { name: 'count.c', content: `void count(gg_num *n) {\n  ${body}\n}\n` },
+    ];
+    expect(reachOf(files, await languageOf('golf'), []) !== undefined).toBe(isRefused);
+  });
+
+  test.each([
     [['-q', '--cflag=-DA -DB=2'], false],
     [['-r', '--req=/a/b=1?c=2&d=3', "--arg='x y' z"], false],
     [['-q', '--cflag', '-wrapper sh'], true],

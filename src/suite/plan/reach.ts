@@ -29,14 +29,18 @@ export function reachOf(files: RunFile[], language: Language, ownPorts: string[]
   return callsOutside(facts, ownPorts) ? 'it calls another host' : undefined;
 }
 
+const STRINGS_AND_COMMENTS = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\/\/.*|\/\*[\s\S]*?\*\//g;
+
 /** Golf's C lies in files of its own. It is let through if it calls nothing but its own functions and these. */
 function isHarmlessC(files: RunFile[]): boolean {
   const code = files
     .filter(({ name }) => /\.[ch]$/.test(name))
     .map(({ content }) => content)
-    .join('\n');
+    .join('\n')
+    .replace(STRINGS_AND_COMMENTS, ' ');
   const defined = [...code.matchAll(/(?:#define\s+|^\w[\w *]*[ *])(\w+)\s*\([^;]*?(?:\{|$)/gm)].map(([, name]) => name);
-  const harmless = /^(if|for|while|switch|return|sizeof|s?n?printf|str\w+|mem\w+|malloc|free|gg_strdup|rim_strdup)$/;
+  const harmless =
+    /^(if|for|while|switch|return|sizeof|s?n?printf|str\w+|mem\w+|(gg_|rim_)?(malloc|realloc|free|strdup|mem_\w+))$/;
   return (
     code !== '' && [...code.matchAll(/(\w+)\s*\(/g)].every(([, name]) => defined.includes(name) || harmless.test(name))
   );

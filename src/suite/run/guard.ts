@@ -8,6 +8,9 @@ import { reachOf, reachOfCommand } from '../plan/reach.ts';
 import type { RunFile } from '../results.ts';
 import { onlyPrepares } from '../shell/allow-list.ts';
 
+/** Arguments of a builder that change nothing when they stand without `-q`. */
+const ONLY_TELLS = /^(-[tegloi]|\d+|--trace|--debug|--include|--link)$/;
+
 function filesIn(folder: string): RunFile[] {
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => statSync(join(folder, name)).isFile())
@@ -35,7 +38,8 @@ export function guarded(session: Session, workspace: Workspace, language: Langua
     const starts = tool === 'manager' && !args.includes('-i') && !args.includes('-m');
     if (starts) ports.push(flagValue(args, '-p') ?? '');
     else if (tool === 'manager' || onlyPrepares(tool, args) || args.includes('-v')) return;
-    else if (!args.includes('-r') && !/^-[te] /.test(args.join(' '))) refuseIf('a command acts on the installation');
+    else if (!args.includes('-r') && !args.every((arg) => ONLY_TELLS.test(arg)))
+      refuseIf('a command acts on the installation');
     if (usesServer) refuseIf('it needs a database server');
     if (starts || args.includes('--exec'))
       for (const sources of builds.values()) refuseIf(reachOf(sources, language, ports));
