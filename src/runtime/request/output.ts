@@ -5,8 +5,6 @@ import { MAX_STRING_LENGTH, Str } from '../values/str.ts';
 import { RequestError } from './errors.ts';
 
 const BUFFER_SIZE = 64 * 1024;
-/** Up to here a captured string is cheaper to keep as text than as a byte array of its own. */
-const SHORT_CAPTURE = 256;
 const SHORT_COPY = 24;
 
 /**
@@ -16,7 +14,7 @@ const SHORT_COPY = 24;
 export class Output {
   buffer = new Uint8Array(BUFFER_SIZE);
   length = 0;
-  private view = new DataView(this.buffer.buffer);
+  view = new DataView(this.buffer.buffer);
   private readonly marks: number[] = [];
   private send: (bytes: Uint8Array) => void = () => {};
 
@@ -112,8 +110,8 @@ export class Output {
     let end = this.length;
     while (trim && end > start && isSpace(this.buffer[end - 1])) end--;
     this.length = start;
-    if (end - start <= SHORT_CAPTURE) return new Str(bytesToLatin1(this.buffer, start, end));
-    return Str.fromBytes(this.buffer.slice(start, end));
+    // As text, which V8 allocates and frees far more cheaply than a byte array.
+    return new Str(bytesToLatin1(this.buffer, start, end));
   }
 
   /** Abandons all but the outermost `keep` captures, with what they hold. */
