@@ -3,7 +3,7 @@ import type { Target } from './targets.ts';
 
 const CONNECTIONS = 64;
 /** No run goes on longer than this, whatever it is waiting for. */
-const TIME_LIMIT_MS = 150_000;
+const TIME_LIMIT_MS = 600_000;
 
 export interface Tally {
   right: number;
