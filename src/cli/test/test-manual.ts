@@ -12,8 +12,9 @@ import {
 } from '../../suite/report/terminal.ts';
 import type { Results } from '../../suite/results.ts';
 import { type Selection, select } from '../../suite/selection.ts';
-import { Suite } from '../../suite/suite.ts';
+import type { Suite } from '../../suite/suite.ts';
 import type { TrackedRow } from '../../suite/tracking/model.ts';
+import { withSuite } from '../with-suite.ts';
 
 export interface TestOptions extends Selection {
   json?: boolean;
@@ -33,29 +34,10 @@ export interface TestOptions extends Selection {
   memoryLimit: number;
 }
 
-const SIGNALS = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 };
-
 /** What `fairway test` does once its arguments are read. Gives the exit status. */
-export async function testManual(paths: string[], options: TestOptions): Promise<number> {
-  const suite = new Suite({
-    workers: options.workers,
-    limits: { seconds: options.timeLimit, megabytes: options.memoryLimit },
-  });
-  let interruptedStatus: number | undefined;
-  for (const [signal, status] of Object.entries(SIGNALS)) {
-    process.on(signal, () => {
-      interruptedStatus = status;
-      void suite.close().then(() => process.exit(status));
-    });
-  }
-  try {
-    return await testWith(suite, paths, options);
-  } catch (error) {
-    if (interruptedStatus === undefined) throw error;
-    return interruptedStatus;
-  } finally {
-    await suite.close();
-  }
+export function testManual(paths: string[], options: TestOptions): Promise<number> {
+  const limits = { seconds: options.timeLimit, megabytes: options.memoryLimit };
+  return withSuite({ workers: options.workers, limits }, (suite) => testWith(suite, paths, options));
 }
 
 async function testWith(suite: Suite, paths: string[], options: TestOptions): Promise<number> {
