@@ -1,3 +1,4 @@
+import { restoreExtraCertificates } from '../../runtime/apps/extra-certificates.ts';
 import { foldersOf } from '../../runtime/apps/folders.ts';
 import { processInvocation } from '../../runtime/apps/process-invocation.ts';
 import { runProgram } from '../../runtime/apps/run-program.ts';
@@ -12,6 +13,7 @@ import { decodeUtf8, encodeUtf8 } from '../../runtime/values/latin1.ts';
  * and `encode -webencode TEXT` for the `v1` of `gg -l`.
  */
 export async function run([kind, place, name, ...args]: string[]): Promise<number> {
+  restoreExtraCertificates(process.env);
   if (kind === 'service') {
     const { callService } = await import('../../runtime/apps/call-service.ts');
     return callService(place, processInvocation());

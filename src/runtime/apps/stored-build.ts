@@ -5,6 +5,7 @@ import { shellQuote } from '../host/node/shell-quote.ts';
 import type { BuildOptions, CompiledProgram, SourceFile } from '../program.ts';
 import { type ApplicationSettings, completeSettings } from '../settings.ts';
 import { UserError } from '../user-error.ts';
+import { HIDE_EXTRA_CERTIFICATES } from './extra-certificates.ts';
 import type { ApplicationFolders } from './folders.ts';
 
 const BUILD_FORMAT = 1;
@@ -53,8 +54,8 @@ export function internalRequestCommand(args: string[]): string {
   return [process.execPath, executablePath(), 'internal-request', ...args].map(shellQuote).join(' ');
 }
 
-export function launcherScript(args: string[]): string {
-  return `#!/bin/sh\nexec ${internalRequestCommand(args)} "$@"\n`;
+export function launcherScript(args: string[], mayConnect = false): string {
+  return `#!/bin/sh\n${mayConnect ? '' : HIDE_EXTRA_CERTIFICATES}exec ${internalRequestCommand(args)} "$@"\n`;
 }
 
 function fairwayBuildId(): string {
@@ -88,11 +89,12 @@ function store(folders: ApplicationFolders, { sources, options, settings }: Reci
     settings,
     program,
   };
+  const mayConnect = program.needs.includes('network') || program.databases.some(({ vendor }) => vendor !== 'sqlite');
   // It may hold the password of a database.
   replaceFile(buildFile(folders), JSON.stringify(stored), 0o600);
   replaceFile(
     programFile(folders, settings.name),
-    launcherScript([program.dialect, folders.root, settings.name]),
+    launcherScript([program.dialect, folders.root, settings.name], mayConnect),
     0o755,
   );
 }
