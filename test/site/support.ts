@@ -8,7 +8,13 @@ import { fairway, findProgram, lacks, scratchFolder } from '../support/environme
 export const fixture = (name) => join(import.meta.dirname, 'fixtures', name);
 
 /** Two versions of a small manual with a failure and two errata, and a page full of markup. */
-export const SAMPLE = [...['golf-601', 'gliimly-136', 'markup'].map(fixture), '--sidecars', fixture('sidecars')];
+export const SAMPLE = [
+  ...['golf-601', 'gliimly-136', 'markup'].map(fixture),
+  '--sidecars',
+  fixture('sidecars'),
+  '--history',
+  fixture('no-history.json'),
+];
 
 export function buildSite(args, out = scratchFolder()) {
   const { status, stdout, stderr } = fairway(['site', ...args, '--out', out]);
