@@ -28,7 +28,7 @@ export function errataPage(site: Site, edition: Edition, { errata, patch }: Erra
   const download =
     patch &&
     html`<p class="buttons"><a class="button primary" href="${PATCH_FILE}" download>Download the patch</a>
-      <span>It corrects ${patched} of ${errata.length}. In the manual's folder, run <code>patch -p1 &lt; ${PATCH_FILE}</code></span></p>`;
+      <span>It corrects ${patched} of ${errata.length}. In the manual's folder, run <code class="command">patch -p1 &lt; ${PATCH_FILE}</code></span></p>`;
   const main = html`${pageHeader(edition.title, 'Errata', description, download)}${errata.map(erratumCard)}`;
   return document(site, { title: 'Errata', description, tab: 'Errata', edition }, main);
 }
