@@ -22,6 +22,8 @@ export interface Dialect {
   typeNames: Partial<Record<TypeName, string>>;
   /** Whether a statement that fails with no status clause stops the request. */
   stopsOnUncheckedFailure: boolean;
+  /** Whether a variable that is never used stops the build. Gliimly lets so many through that none is refused. */
+  refusesUnusedVariables: boolean;
   /** Whether each parameter has one type in the whole application, and must be set before it is read. */
   strictParameters: boolean;
   /** Whether a called handler that just ends gives 0, and not the last value returned. */
@@ -48,6 +50,7 @@ const golf: Dialect = {
   expressions: ['concatenation', 'logic', 'hexadecimal'],
   typeNames: {},
   stopsOnUncheckedFailure: true,
+  refusesUnusedVariables: true,
   strictParameters: false,
   resetsReturnValue: false,
   printsBools: false,
@@ -64,6 +67,7 @@ const gliimly: Dialect = {
   expressions: [],
   typeNames: { hash: 'array', tree: 'index', 'tree-cursor': 'index-cursor' },
   stopsOnUncheckedFailure: false,
+  refusesUnusedVariables: false,
   formatConversions: ['s', 'c', 'ld'],
 };
 

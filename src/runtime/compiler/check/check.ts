@@ -17,7 +17,8 @@ export function check(
   free?: FreeVariables,
 ): CheckedProgram {
   const program = new Checker(dialect, options, free).program(nodes);
-  const unused = options.allowUnusedVariables ? undefined : program.variables.find(({ isUsed }) => !isUsed);
+  const mustAllBeUsed = dialect.refusesUnusedVariables && !options.allowUnusedVariables;
+  const unused = mustAllBeUsed && program.variables.find(({ isUsed }) => !isUsed);
   if (unused) throw new CompileError(unused.position, messages.unusedVariable(unused.name));
   return program;
 }
