@@ -1,15 +1,21 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { extractManual } from '../../extract/index.ts';
-import { runManual } from '../../src/suite/index.ts';
+import { runManual, storedVerdicts } from '../../src/suite/index.ts';
+import { keyOf } from '../../src/suite/results.ts';
 import { statedDigest } from '../../src/suite/sidecars/edits.ts';
 import { lacksShared, SHARED } from '../support/environment.ts';
 import { fence, folderWith, manualOf, page, runPage, summaryOf } from './support.ts';
 
-describe.skipIf(lacksShared()).each(['gliimly-136', 'rimstone-5.0.0'])('the manual %s', (name) => {
+describe.skipIf(lacksShared()).each([
+  { name: 'gliimly-136', unconfirmed: [] },
+  // The original refuses its own urlencode clause, so it cannot build this example even when corrected.
+  { name: 'rimstone-5.0.0', unconfirmed: ['run-query/3f4bf74b'] },
+])('the manual $name', ({ name, unconfirmed }) => {
+  let manual: Awaited<ReturnType<typeof extractManual>>;
   let rows: Awaited<ReturnType<typeof runManual>>['results'];
   beforeAll(async () => {
-    const manual = await extractManual([join(SHARED, 'manuals', name)]);
+    manual = await extractManual([join(SHARED, 'manuals', name)]);
     rows = (await runManual(manual)).results;
   });
 
@@ -20,6 +26,13 @@ describe.skipIf(lacksShared()).each(['gliimly-136', 'rimstone-5.0.0'])('the manu
   test("compares every stated result but the C clients'", () => {
     const uncompared = rows.filter(({ stated, check }) => stated && check === 'builds');
     expect(uncompared.map(({ id }) => id.split('/')[0])).toEqual(['Client-API', 'Client-API']);
+  });
+
+  test("has each erratum confirmed by the original's stored verdicts", () => {
+    const [{ results }] = storedVerdicts(manual);
+    const original = new Map(results.map((row) => [keyOf(row), row.verdict]));
+    const errata = rows.filter(({ verdict }) => verdict === 'erratum').map(keyOf);
+    expect(errata.filter((key) => original.get(key) !== 'erratum')).toEqual(unconfirmed);
   });
 });
 

@@ -1,4 +1,4 @@
-import type { DialectName } from '../dialects/dialect.ts';
+import { type DialectName, TABLE_DIALECTS } from '../dialects/dialect.ts';
 import type { TypeName } from '../values/types.ts';
 
 /**
@@ -46,7 +46,7 @@ export interface ClauseOptions {
   mustBeNew?: boolean;
   mustExist?: boolean;
   mustBeLiteral?: boolean;
-  mayGoUnused?: boolean;
+  mayGoUnusedIn?: readonly DialectName[];
   livesInBlock?: boolean;
   defaultsToSubject?: boolean;
   isOnByDefault?: boolean;
@@ -106,9 +106,9 @@ export class Clause<Kind extends ClauseKind = ClauseKind, Payload = unknown, Nee
     return this.with({ mustBeLiteral: true });
   }
 
-  /** An output whose variable is not reported if nothing reads it. */
-  mayGoUnused(): Clause<Kind, Payload, Needed> {
-    return this.with({ mayGoUnused: true });
+  /** An output whose variable is not reported if nothing reads it, in these versions. */
+  mayGoUnused(mayGoUnusedIn = TABLE_DIALECTS): Clause<Kind, Payload, Needed> {
+    return this.with({ mayGoUnusedIn });
   }
 
   /** An output whose variable, if it is new, ends with the statement's block. */

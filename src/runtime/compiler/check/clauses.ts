@@ -105,7 +105,7 @@ export class ClauseChecker {
     if (!options.mustExist && !this.scopes.find(name)) {
       const variable = this.scopes.create(name, type, position);
       variable.isProcessScope = isProcessScope;
-      variable.isUsed = options.mayGoUnused ?? false;
+      variable.isUsed = options.mayGoUnusedIn?.includes(this.dialect.name) ?? false;
       return { variable, isNew: true };
     }
     const variable = this.expressions.use(name, position, type, types.length !== 1);

@@ -7,7 +7,7 @@ import { lowByte } from '../../values/int.ts';
 import { lengthWithin, MAX_STRING_LENGTH, Str } from '../../values/str.ts';
 import { emitAssignment, emitSet } from '../core/variables.ts';
 
-const subject = output('string').mayGoUnused();
+const subject = output('string').mayGoUnused(['golf']);
 
 function setUnquoted(dialects: DialectName[], decode: (text: string) => string): Statement {
   return statement({
