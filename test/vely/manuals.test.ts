@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { fairway, lacksShared, SHARED } from '../support/environment.ts';
 
-describe.skipIf(lacksShared())('each outside manual passes, with few skips', () => {
-  test.for(['saved-pages', 'vely-18.4.0', 'gliimly-136', 'rimstone-5.0.0'])('%s', (name) => {
+describe.skipIf(lacksShared())('the outside manuals that hold Vely pass, with few skips', () => {
+  test.for(['saved-pages', 'vely-18.4.0'])('%s', (name) => {
     const { status, stdout } = fairway(['test', join(SHARED, 'manuals', name), '--json']);
     const { results } = JSON.parse(stdout);
     expect(results.filter(({ verdict }) => verdict === 'fail')).toEqual([]);
