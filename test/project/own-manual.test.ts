@@ -9,9 +9,13 @@ test('golden/ is as specs/ gives it (if not, run "npm run golden")', () => {
 test('every example of specs/ matches its stated output, and together they use every clause', () => {
   const { status, stdout } = fairway(['test', '--json']);
   const { results, coverage } = JSON.parse(stdout);
-  expect(results.filter(({ verdict, check }) => verdict !== 'pass' || !['output', 'syntax'].includes(check))).toEqual([]);
+  expect(results.filter(({ verdict, check }) => verdict !== 'pass' || !['output', 'syntax'].includes(check))).toEqual(
+    [],
+  );
   const unused = coverage.flatMap(({ statement, examples, clauses }) =>
-    [{ clause: '', examples }, ...clauses].flatMap((use) => (use.examples.length > 0 ? [] : `${statement} ${use.clause}`)),
+    [{ clause: '', examples }, ...clauses].flatMap((use) =>
+      use.examples.length > 0 ? [] : `${statement} ${use.clause}`,
+    ),
   );
   expect(unused).toEqual([]);
   expect(status).toBe(0);
