@@ -64,6 +64,8 @@ export interface Language {
   checkSyntax(text: string, page: string): string[];
   /** Every statement, by the name that `analyse` gives it. */
   statements(): Map<string, StatementInfo>;
+  /** What each source file must start with, which a page may take for granted. */
+  firstLine?: { text: string; isIn: RegExp };
   /** The file that must hold the handler of `path`. */
   fileOf(path: string): string;
   /** The lines before and after the body of a public handler. */

@@ -52,6 +52,7 @@ export function velyLanguage(): Language {
     analyse: velyFacts,
     checkSyntax: checkVelySyntax,
     statements: velyStatements,
+    firstLine: { text: '#include "vely.h"', isIn: /^\s*#\s*include\s*["<]vely\.h/m },
     fileOf: (path) => `${functionNameOf(path)}.vely`,
     handler: (path, body: string[] = []) => ({
       opening: [
@@ -72,7 +73,9 @@ export function velyLanguage(): Language {
     print(expression, type, opening, closing) {
       const [kind, length] = type.split(OF_LENGTH);
       const clause = length ? ` length (${length})` : '';
-      return PRINTERS[kind] && [`p-out ${opening}`, PRINTERS[kind](expression) + clause, `p-out ${closing}`];
+      // The original miscounts a bare literal that has octal escapes.
+      const [before, after] = [opening, closing].map((mark) => `pf-out "%s", ${mark}`);
+      return PRINTERS[kind] && [before, PRINTERS[kind](expression) + clause, after];
     },
     unsafeCode: /\b(system|popen|exec[lv]\w*|fork|kill|f?open|socket|unlink|remove|rename|mkdir|syscall|asm)\s*\(/,
   };

@@ -16,6 +16,11 @@ export function placeCode(draft: Draft, example: Example, setup: Setup): boolean
       isElided = dropElisions(lines) || isElided;
       if (dropClosingProse(lines)) draft.note('Dropped a sentence that follows the handler inside its block.');
     }
+    const { firstLine } = draft.language;
+    if (firstLine && name.endsWith(DIALECTS[example.dialect].extension) && !firstLine.isIn.test(content)) {
+      lines.unshift({ text: firstLine.text });
+      draft.note(`Started ${name} with this.`, firstLine.text);
+    }
     draft.append(name, lines);
   }
   if (example.fragments.length > 0) {
