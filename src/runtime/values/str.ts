@@ -85,9 +85,8 @@ export class Str {
   }
 
   byteAt(index: Int): number {
-    const array = this.array;
-    if (array !== null && index >= 0 && index < array.length) return array[index as number];
-    return this.byteOfText(index);
+    // Outside a typed array there is only `undefined`, so V8's own bounds check serves.
+    return this.array?.[index as number] ?? this.byteOfText(index);
   }
 
   setByte(index: Int, value: number): void {

@@ -32,7 +32,7 @@ export class Hash<Value = Str> implements Handle {
   private reads = 0;
   private comparisons = 0;
 
-  /** `statedSize` is only reported back: the table sizes itself. */
+  /** The table sizes itself: `statedSize` only lets it grow there in fewer steps. */
   constructor(public statedSize: number) {}
 
   /** Key comparisons for each read so far, times 100. */
@@ -135,7 +135,8 @@ export class Hash<Value = Str> implements Handle {
 
   private grow(): void {
     const old = this.slots;
-    const slots = new Int32Array(old.length * 2);
+    const isFarFromStated = old.length < this.statedSize;
+    const slots = new Int32Array(old.length * (isFarFromStated ? 8 : 2));
     this.slots = slots;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
