@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { fairway, scratchFolder } from '../support/environment.ts';
+import { fairway, findProgram, lacks, scratchFolder } from '../support/environment.ts';
 import { brokenLinks, buildSite, fixture, SAMPLE } from './support.ts';
 
 describe('a site of several manuals', () => {
@@ -40,7 +40,7 @@ describe('a site of several manuals', () => {
     expect(page).toContain('it needs a database');
   });
 
-  test('has a patch that mends the errata in the source', () => {
+  test.skipIf(lacks('git', findProgram('git')))('has a patch that mends the errata in the source', () => {
     const copy = scratchFolder();
     cpSync(fixture('golf-601'), copy, { recursive: true });
     const applied = spawnSync('git', ['apply', join(site.out, 'golf-601/errata.patch')], {
