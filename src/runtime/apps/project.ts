@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { DIALECTS, type Dialect, type DialectName, dialectOfFile } from '../dialects/dialect.ts';
+import { fnv1a } from '../library/fnv.ts';
 import type { BuildOptions, DatabaseDeclaration, SourceFile } from '../program.ts';
 import { UserError } from '../user-error.ts';
 import { createFolders } from './create.ts';
@@ -29,13 +30,6 @@ function nameOf(path: string): string {
   return basename(path, extname(path))
     .replace(/[^\w-]+/g, '-')
     .replace(/^(?![A-Za-z])/, 'app');
-}
-
-/** FNV-1a. It tells projects of one name apart, and spares loading a crypto library. */
-function shortHash(text: string): string {
-  let hash = 0x811c9dc5;
-  for (const byte of Buffer.from(text)) hash = Math.imul(hash ^ byte, 0x01000193);
-  return (hash >>> 0).toString(36);
 }
 
 function readProject(path: string): SourceFile[] {
@@ -81,7 +75,8 @@ export async function buildProject(
   const name = options.settings?.name ?? nameOf(path);
   const sources = isFolder ? found : [wrapFragment(found[0], name)];
   const { root, environment } = invocation;
-  const ownRoot = join(root, 'projects', shortHash(path));
+  // The hash tells projects of one name apart.
+  const ownRoot = join(root, 'projects', fnv1a(Buffer.from(path)).toString(36));
   const folders = { ...foldersOf(dialectOf(sources, options.dialect).name, ownRoot, name), root };
   const buildOptions: BuildOptions = {
     dialect: options.dialect,

@@ -1,4 +1,6 @@
 import type { Pointer } from '../../c/machine/memory.ts';
+import { fnv1a } from '../../library/fnv.ts';
+import { latin1ToBytes } from '../../values/latin1.ts';
 
 export interface Element {
   key: Pointer;
@@ -12,12 +14,9 @@ interface Entry extends Element {
 
 const FEWEST_BUCKETS = 10;
 
-/** 32-bit FNV-1a, of bytes that are signed as C's are. */
+/** Hashes bytes that are signed, as C's are. */
 function hashOf(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++)
-    hash = Math.imul(hash ^ ((text.charCodeAt(index) << 24) >> 24), 0x01000193);
-  return hash >>> 0;
+  return fnv1a(new Int8Array(latin1ToBytes(text).buffer));
 }
 
 /** Vely's hash table. It has real buckets, because programs see them: in the order of a traversal, and in get-hash. */
