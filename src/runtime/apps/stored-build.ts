@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { executablePath } from '../host/node/installation.ts';
+import { replaceFile } from '../host/node/replace-file.ts';
 import { shellQuote } from '../host/node/shell-quote.ts';
 import type { BuildOptions, CompiledProgram, SourceFile } from '../program.ts';
 import { type ApplicationSettings, completeSettings } from '../settings.ts';
@@ -61,17 +62,6 @@ export function launcherScript(args: string[], mayConnect = false): string {
 function fairwayBuildId(): string {
   const executable = statSync(executablePath(), { throwIfNoEntry: false });
   return `${executable?.size}-${executable?.ctimeMs}`;
-}
-
-/** A reader sees the old file or the new one, never a part. */
-function replaceFile(path: string, content: string, mode: number): void {
-  const draft = `${path}.${Math.random().toString(36).slice(2)}.new`;
-  try {
-    writeFileSync(draft, content, { mode });
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
-  }
 }
 
 export async function compileRecipe(folders: ApplicationFolders, recipe: Recipe): Promise<BuiltApplication> {
