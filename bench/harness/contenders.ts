@@ -3,7 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { DIALECTS, type Dialect } from '../../src/runtime/dialects/dialect.ts';
 import { executablePath } from '../../src/runtime/host/node/installation.ts';
-import { type Command, findProgram, measure, type Sample, scratchFolder } from './measure.ts';
+import { findProgram } from './machine.ts';
+import { type Command, measure, type Sample, scratchFolder } from './measure.ts';
 
 /** An implementation, reached through its builder and manager on `env.PATH`. */
 export interface Contender {

@@ -1,46 +1,17 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
-import { userInfo } from 'node:os';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BenchApplication, benchProgram, type Contender, fairway } from './contenders.ts';
-import { type Command, findProgram, measure, median, printTable, scratchFolder } from './measure.ts';
+import { findProgram, freePort } from './machine.ts';
+import { type Command, measure, median, printTable, scratchFolder } from './measure.ts';
+import { configureNginx, fastCgiServer } from './nginx.ts';
 
 const REQUEST = '/kv/key=a/data=b';
 const SECONDS_OF_LOAD = 3;
 const UNITS: Record<string, number> = { us: 0.001, ms: 1, s: 1000 };
 
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
-
 function start({ args: [program, ...args], cwd, env }: Command): ChildProcess {
   return spawn(program, args, { cwd, env, stdio: 'ignore' });
-}
-
-function nginxCommand(nginx: string, port: number, socket: string): Command {
-  const folder = scratchFolder();
-  const temporary = ['client_body', 'fastcgi', 'proxy', 'scgi', 'uwsgi'].map(
-    (use) => `${use}_temp_path ${folder}/${use};`,
-  );
-  const parameters = Object.entries({
-    REQUEST_METHOD: 'request_method',
-    SCRIPT_NAME: 'fastcgi_script_name',
-    QUERY_STRING: 'query_string',
-    CONTENT_TYPE: 'content_type',
-    CONTENT_LENGTH: 'content_length',
-  }).map(([name, variable]) => `fastcgi_param ${name} $${variable};`);
-  const configuration = `daemon off; user ${userInfo().username}; pid ${folder}/pid; events {}
-    http { access_log off; ${temporary.join(' ')}
-      server { listen 127.0.0.1:${port}; location / { ${parameters.join(' ')} fastcgi_pass unix:${socket}; } } }`;
-  writeFileSync(join(folder, 'nginx.conf'), configuration);
-  return { args: [nginx, '-c', join(folder, 'nginx.conf'), '-e', join(folder, 'log')] };
 }
 
 async function awaitRightAnswer(url: string): Promise<void> {
@@ -82,7 +53,8 @@ export async function benchServices(contenders: Contender[], runs: number): Prom
     for (const application of applications) {
       const port = await freePort();
       manage(application, '-w', '2');
-      servers.push(start(nginxCommand(nginx, port, socketOf(application))));
+      const server = fastCgiServer(port, `unix:${socketOf(application)}`);
+      servers.push(start({ args: [nginx, ...configureNginx(scratchFolder(), server)] }));
       urls.set(`${application.contender.name} behind nginx`, `http://127.0.0.1:${port}/${application.name}${REQUEST}`);
     }
     const port = await freePort();

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { isAlive } from '../harness/machine.ts';
 import type { Target } from './targets.ts';
 
 const CONNECTIONS = 64;
@@ -31,14 +32,6 @@ async function load(target: Target, isDone: (made: number, tally: Tally) => bool
   };
   await Promise.all(Array.from({ length: CONNECTIONS }, client));
   return tally;
-}
-
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
 }
 
 function residentMegabytes(pid: number): number {

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { freePort, lacksMariadb, lacksPostgres, startMariadb, startPostgres } from '../support/database-servers.ts';
+import { lacksMariadb, lacksPostgres, startMariadb, startPostgres } from '../support/database-servers.ts';
+import { freePort } from '../support/environment.ts';
 import { AWKWARD_TEXT, BINARY, roundTrip, runOn, withDatabase } from './support.ts';
 
 const VENDORS = [

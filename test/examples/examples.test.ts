@@ -2,9 +2,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { atEnd, eventually, freePort } from '../services/support.ts';
+import { atEnd, eventually } from '../services/support.ts';
 import { lacksMariadb, lacksPostgres, startMariadb, startPostgres } from '../support/database-servers.ts';
-import { findProgram, lacks, scratchFolder } from '../support/environment.ts';
+import { findProgram, freePort, lacks, scratchFolder } from '../support/environment.ts';
 import { behindNginx, EXAMPLES, post, served, startServing } from './support.ts';
 
 const SLOW = 180_000;

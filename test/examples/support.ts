@@ -1,12 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, writeFileSync } from 'node:fs';
-import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { fastCgiServer } from '../../bench/harness/nginx.ts';
 import { foldersOf } from '../../src/runtime/apps/folders.ts';
-import { atEnd, eventually, freePort } from '../services/support.ts';
-import { FAIRWAY, fairway, findProgram, ROOT, scratchFolder } from '../support/environment.ts';
+import { atEnd, eventually, startNginx } from '../services/support.ts';
+import { FAIRWAY, fairway, freePort, ROOT, scratchFolder } from '../support/environment.ts';
 
 export const EXAMPLES = join(ROOT, 'examples');
 
@@ -43,34 +43,10 @@ export async function behindNginx(name, vendor, configuration) {
     expect(status, stderr).toBe(0);
   }
   const port = await freePort();
-  const file = join(folder, 'nginx.conf');
-  writeFileSync(file, nginxConfiguration(folder, port, foldersOf('golf', env.FAIRWAY_HOME, name).socket));
-  const nginx = spawn(findProgram('nginx'), ['-c', file, '-e', join(folder, 'nginx.log')], { stdio: 'ignore' });
-  atEnd(() => nginx.kill() && once(nginx, 'exit'));
+  startNginx(fastCgiServer(port, `unix:${foldersOf('golf', env.FAIRWAY_HOME, name).socket}`));
   const base = `http://127.0.0.1:${port}/${name}`;
   await eventually(async () => expect((await fetch(`${base}/page/style`)).status).toBe(200));
   return base;
-}
-
-function nginxConfiguration(folder, port, socket) {
-  const temporary = ['client_body', 'fastcgi', 'proxy', 'scgi', 'uwsgi'].map(
-    (use) => `${use}_temp_path ${folder}/.${use};`,
-  );
-  return `daemon off; user ${userInfo().username}; pid ${folder}/.pid; events {}
-    http {
-      access_log off; ${temporary.join(' ')}
-      server {
-        listen 127.0.0.1:${port};
-        location / {
-          fastcgi_param REQUEST_METHOD $request_method;
-          fastcgi_param SCRIPT_NAME $fastcgi_script_name;
-          fastcgi_param QUERY_STRING $query_string;
-          fastcgi_param CONTENT_TYPE $content_type;
-          fastcgi_param CONTENT_LENGTH $content_length;
-          fastcgi_pass unix:${socket};
-        }
-      }
-    }`;
 }
 
 export function post(url, fields, headers = {}) {

@@ -4,8 +4,8 @@ import { chmodSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } 
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { Scaler } from '../../src/runtime/services/manager/scaling.ts';
-import { FAIRWAY, fairway, lacks, scratchFolder } from '../support/environment.ts';
-import { application, call, eventually, freePort, isAlive, PROGRAM } from './support.ts';
+import { FAIRWAY, fairway, freePort, isAlive, lacks, scratchFolder } from '../support/environment.ts';
+import { application, call, eventually, PROGRAM } from './support.ts';
 
 describe('mgrg', () => {
   let app: ReturnType<typeof application>;

@@ -1,38 +1,18 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
-import { userInfo } from 'node:os';
-import { join } from 'node:path';
+import { spawnSync } from 'node:child_process';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { findProgram, lacks } from '../support/environment.ts';
-import { application, atEnd, eventually, freePort, linesUpTo, PROGRAM } from './support.ts';
+import { fastCgiServer } from '../../bench/harness/nginx.ts';
+import { findProgram, freePort, lacks } from '../support/environment.ts';
+import { application, eventually, linesUpTo, PROGRAM, startNginx } from './support.ts';
 
 const nginx = findProgram('nginx');
 const cgiFcgi = findProgram('cgi-fcgi');
 
-function configuration(folder, socket, ports) {
-  const server = (port, keeps) => `server {
-    listen 127.0.0.1:${port};
-    location / {
-      fastcgi_param REQUEST_METHOD $request_method;
-      fastcgi_param SCRIPT_NAME $fastcgi_script_name;
-      fastcgi_param QUERY_STRING $query_string;
-      fastcgi_param CONTENT_TYPE $content_type;
-      fastcgi_param CONTENT_LENGTH $content_length;
-      fastcgi_keep_conn ${keeps};
-      fastcgi_next_upstream off;
-      fastcgi_pass ${keeps === 'on' ? 'kept' : `unix:${socket}`};
-    }
-  }`;
-  const temporary = ['client_body', 'fastcgi', 'proxy', 'scgi', 'uwsgi'].map(
-    (use) => `${use}_temp_path ${folder}/.${use};`,
-  );
-  return `daemon off; user ${userInfo().username}; pid ${folder}/.pid; events {}
-    http {
-      access_log off; client_max_body_size 0; ${temporary.join(' ')}
-      upstream kept { server unix:${socket}; keepalive 16; }
-      ${server(ports.off, 'off')} ${server(ports.on, 'on')}
-    }`;
+function servers(socket, ports) {
+  const keeping = (keeps) => `fastcgi_keep_conn ${keeps}; fastcgi_next_upstream off;`;
+  return `client_max_body_size 0;
+    upstream kept { server unix:${socket}; keepalive 16; }
+    ${fastCgiServer(ports.off, `unix:${socket}`, keeping('off'))}
+    ${fastCgiServer(ports.on, 'kept', keeping('on'))}`;
 }
 
 describe.skipIf(lacks('nginx and cgi-fcgi', nginx && cgiFcgi))("other people's FastCGI clients", () => {
@@ -42,10 +22,7 @@ describe.skipIf(lacks('nginx and cgi-fcgi', nginx && cgiFcgi))("other people's F
     app = application(PROGRAM, { buildFlags: ['--maxupload=2000000'] });
     expect(app.mgrg('-w', '2').status).toBe(0);
     Object.assign(ports, { on: await freePort(), off: await freePort() });
-    const file = join(app.folder, 'nginx.conf');
-    writeFileSync(file, configuration(app.folder, app.folders.socket, ports));
-    const server = spawn(nginx, ['-c', file, '-e', join(app.folder, 'nginx.log')], { stdio: 'ignore' });
-    atEnd(() => server.kill() && once(server, 'exit'));
+    startNginx(servers(app.folders.socket, ports));
     await eventually(() => fetch(`http://127.0.0.1:${ports.on}/app/t/echo`));
   });
 

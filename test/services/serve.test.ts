@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { fairway } from '../support/environment.ts';
-import { eventually, exchange, isAlive, LANES, linesUpTo, PROGRAM, rawClient, serve } from './support.ts';
+import { fairway, isAlive } from '../support/environment.ts';
+import { eventually, exchange, LANES, linesUpTo, PROGRAM, rawClient, serve } from './support.ts';
 
 const request = (line, headers = '', body = '') => `${line} HTTP/1.1\r\nHost: h\r\n${headers}\r\n${body}`;
 const CLOSE = 'Connection: close\r\n';

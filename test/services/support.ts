@@ -1,12 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { connect, createServer } from 'node:net';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, expect, vi } from 'vitest';
+import { configureNginx } from '../../bench/harness/nginx.ts';
 import { foldersOf } from '../../src/runtime/apps/folders.ts';
 import { callFastCgi } from '../../src/runtime/services/fastcgi/client.ts';
-import { FAIRWAY, fairway, scratchFolder } from '../support/environment.ts';
+import { FAIRWAY, fairway, findProgram, scratchFolder } from '../support/environment.ts';
 
 /** Every test of a service runs both ways: through the fast lane, and through the manager alone. */
 export const LANES = ['on', 'off'];
@@ -19,14 +20,6 @@ afterAll(async () => {
 export const atEnd = (cleanup) => cleanups.push(cleanup);
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
-
-export function isAlive(pid) {
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
 
 /** Handlers for most tests. `/hold` says which worker it is on in a file, and runs until that file is removed. */
 export const PROGRAM = `
@@ -148,9 +141,8 @@ export async function listening(server) {
   return server.address().port;
 }
 
-export async function freePort() {
-  const server = createServer();
-  const port = await listening(server);
-  await once(server.close(), 'close');
-  return port;
+/** Runs nginx on the given body of an `http` block, until the test file ends. */
+export function startNginx(http) {
+  const nginx = spawn(findProgram('nginx'), configureNginx(scratchFolder(), http), { stdio: 'ignore' });
+  atEnd(() => nginx.kill() && once(nginx, 'exit'));
 }

@@ -4,8 +4,7 @@ import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { dialectOfFile } from '../../src/runtime/dialects/dialect.ts';
-import { freePort } from './database-servers.ts';
-import { scratchFolder } from './environment.ts';
+import { freePort, scratchFolder } from './environment.ts';
 
 const PRELUDE = `
 create() { if [ "$TOOL" = vv ]; then vf -i -u "$(whoami)" "$APP"; else $TOOL -k "$APP"; fi >&2; }

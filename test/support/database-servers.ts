@@ -1,14 +1,13 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import mysql from 'mysql2/promise';
 import pg from 'pg';
-import { findProgram, lacks } from './environment.ts';
+import { findProgram, freePort, lacks } from './environment.ts';
 
 // Throwaway database servers on loopback. Each takes a second or two to start: give `beforeAll` a long time limit.
 
@@ -29,14 +28,6 @@ function postgresProgram(name) {
 export const lacksPostgres = () => lacks('PostgreSQL', postgresProgram('initdb') !== undefined);
 export const lacksMariadb = () =>
   lacks('MariaDB', Boolean(findProgram('mariadbd') && findProgram('mariadb-install-db')));
-
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await promisify(server.close.bind(server))();
-  return port;
-}
 
 /** Starts a server and waits until `prepare` gets through to it. Gives the function that stops it. */
 async function launch({ folder, program, args, options = {}, signal, prepare }) {

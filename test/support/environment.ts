@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
+
+export { findProgram, freePort, isAlive } from '../../bench/harness/machine.ts';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 export const FAIRWAY = join(ROOT, 'dist/fairway.cjs');
@@ -17,11 +19,6 @@ export function lacks(what, isPresent) {
 }
 
 export const lacksShared = () => lacks('../shared', existsSync(join(SHARED, 'manuals')));
-
-export function findProgram(name) {
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
-  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
-}
 
 const scratchFolders = [];
 afterAll(() => {
