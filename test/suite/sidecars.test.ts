@@ -107,3 +107,7 @@ test.each([
 ])('editing %j with %j', (text, edit, expected) => {
   expect(edited(text, edit)).toBe(expected);
 });
+
+test('the digest of stated results is the same in every release, as errata and verdicts are keyed by it', () => {
+  expect(statedDigest([{ text: 'né 𝄞' }, { text: '72' }])).toBe('336fac13');
+});

@@ -85,3 +85,7 @@ test.each([
 ])('refuses %j', (text, message) => {
   expect(() => readHistory(fileWith(text))).toThrow(message);
 });
+
+test('a stated result beyond ASCII keeps its hash', () => {
+  expect(historyOf(run([row('a/1', 'pass', { expected: 'né 𝄞' })])).runs[0].rows[0].stated).toBe('1mn63bi');
+});
