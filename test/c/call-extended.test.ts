@@ -32,7 +32,12 @@ test('a bad pointer names its line in the C and in the handler', async () => {
   const { stderr } = await runGolf(
     application('static void spoil(char *s) {\n  s[9] = 0;\n}', 'call-extended spoil("ab")'),
   );
-  expect(stderr).toMatch(/^own\.h:2: error: cannot write .*\n {2}called from t\.golf:3\n/);
+  expect(stderr).toMatch(/^own\.h:2: error: cannot write .*\n {2}called from t\.golf:3\n$/);
+});
+
+test('an error in a macro or a library function names the calling line once', async () => {
+  const { stderr } = await runGolf(application('#define spoil(s) (s[9] = 0)', 'call-extended spoil("ab")'));
+  expect(stderr).toMatch(/^t\.golf:3: error: cannot write .*\n$/);
 });
 
 test('RimStone passes doubles, and has its own names', async () => {

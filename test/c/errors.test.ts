@@ -43,6 +43,7 @@ describe('faulty C is refused with its line and cause', () => {
     ['switch (1) { case 1: case 1: ; }', 'the switch already has this label'],
     ['break;', 'break is not inside a loop'],
     ['char *s = "open;', 'the quote " is never closed'],
+    ['char *s = "\\ud800";', 'the escape \\ud800 is out of range'],
     ['#if 1', 'this #if has no #endif'],
     ['#error stop here', '#error stop here'],
   ])('%s', async (body, cause) => {

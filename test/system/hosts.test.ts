@@ -92,6 +92,12 @@ describe('the host in memory', () => {
     expect(answer).toMatchObject({ stdout: 'given', stderr: expect.stringContaining('needs a server') });
   });
 
+  test('frees the room of a file that another is renamed over', async () => {
+    const save = 'write-file "draft" from page\nrename-file "draft" to "saved"';
+    const answer = await inMemory(`new-string page length 8000000\nstart-loop repeat 40\n${save}\nend-loop\n@done`);
+    expect(answer).toMatchObject({ stdout: 'done\n', stderr: '' });
+  });
+
   test.each([
     'write-file "file/" from "x"',
     'write-file "plain/a" from "x"',

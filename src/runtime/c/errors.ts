@@ -23,7 +23,7 @@ export function unsupported(at: Location, construct: string): never {
 }
 
 /** How deep brackets, blocks, operators and macro calls may nest. It keeps every phase within the stack. */
-export const MAX_NESTING = 400;
+const MAX_NESTING = 400;
 
 export function checkNesting(depth: number, at: Location): void {
   if (depth > MAX_NESTING) fail(at, `the code nests more than ${MAX_NESTING} levels deep`);

@@ -39,6 +39,8 @@ export interface FunctionDefinition {
   callees: Set<FunctionSymbol>;
   callsThroughPointer: boolean;
   callsForeignThatWaits: boolean;
+  /** It stands for a line of the language around the C, which names that line in errors itself. */
+  isWrapper?: boolean;
 }
 
 /** A call from C into the language around it, which is how Vely's statements run. */

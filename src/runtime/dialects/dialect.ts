@@ -20,6 +20,8 @@ export interface Dialect {
   expressions: readonly ExpressionFeature[];
   /** Types that this version calls by another name. */
   typeNames: Partial<Record<TypeName, string>>;
+  /** Constants that this version calls by another name, without the prefix. */
+  constantNames: Record<string, string>;
   /** Whether a statement that fails with no status clause stops the request. */
   stopsOnUncheckedFailure: boolean;
   /** Whether a variable that is never used stops the build. Gliimly lets so many through that none is refused. */
@@ -36,6 +38,22 @@ export interface Dialect {
   formatConversions: readonly string[];
   /** How deep handlers may call each other, until a program says otherwise. */
   callDepth: number;
+  /** Whether a character above U+FFFF may be written as \U and eight digits. */
+  hasLongEscapes: boolean;
+  /** The smallest size that a hash reports. */
+  leastHashSize: number;
+  /** The bytes of a message that lie between a value's length and the value. */
+  reservedMessageBytes: number;
+  /** Whether a request is refused for a parameter whose name is not valid, or comes twice. */
+  checksInputNames: boolean;
+  /** Whether an upload is described by parameters, as opposed to get-upload. */
+  uploadsAreParameters: boolean;
+  /** Whether using a file that is not open stops the request, whatever status clause there is. */
+  stopsOnClosedFile: boolean;
+  /** What the client is told when an error other than report-error stops the request. */
+  stoppedNotice?: string;
+  /** What a printed script sets the silent-header variable to when it wants a header. By default it unsets it. */
+  notSilent?: string;
 }
 
 const golf: Dialect = {
@@ -49,6 +67,7 @@ const golf: Dialect = {
   silentHeaderVariable: 'GG_SILENT_HEADER',
   expressions: ['concatenation', 'logic', 'hexadecimal'],
   typeNames: {},
+  constantNames: {},
   stopsOnUncheckedFailure: true,
   refusesUnusedVariables: true,
   strictParameters: false,
@@ -56,6 +75,12 @@ const golf: Dialect = {
   printsBools: false,
   formatConversions: ['s', 'c', 'ld', 'lo', 'lx'],
   callDepth: 1_000_000,
+  hasLongEscapes: false,
+  leastHashSize: 256,
+  reservedMessageBytes: 0,
+  checksInputNames: false,
+  uploadsAreParameters: true,
+  stopsOnClosedFile: false,
 };
 
 const gliimly: Dialect = {
@@ -66,6 +91,8 @@ const gliimly: Dialect = {
   extension: '.gliim',
   expressions: [],
   typeNames: { hash: 'array', tree: 'index', 'tree-cursor': 'index-cursor' },
+  constantNames: { ERR_UTF: 'ERR_UTF8' },
+  leastHashSize: 10,
   stopsOnUncheckedFailure: false,
   refusesUnusedVariables: false,
   formatConversions: ['s', 'c', 'ld'],
@@ -88,6 +115,12 @@ const rimstone: Dialect = {
   callDepth: 300,
   printsBools: true,
   formatConversions: [...golf.formatConversions, ...'hd hu ho hx hhd hhu hho hhx f e g'.split(' ')],
+  hasLongEscapes: true,
+  reservedMessageBytes: 8,
+  checksInputNames: true,
+  uploadsAreParameters: false,
+  stopsOnClosedFile: true,
+  stoppedNotice: 'Your request has produced an error. Please check error log for more details.\n',
 };
 
 const vely: Dialect = {
@@ -101,6 +134,7 @@ const vely: Dialect = {
   manager: 'vf',
   silentHeaderVariable: 'VV_SILENT_HEADER',
   typeNames: {},
+  notSilent: 'no',
 };
 
 /** Oldest first. */

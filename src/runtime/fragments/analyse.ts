@@ -6,23 +6,19 @@ import { parse } from '../compiler/parse/parse.ts';
 import { detectDialect } from '../dialects/detect.ts';
 import { DIALECTS, type Dialect } from '../dialects/dialect.ts';
 import type { BuildOptions, Capability, SourceFile } from '../program.ts';
+import type { SourceLine } from '../request/errors.ts';
 import { type Clauses, keywordsOf } from '../table/clauses.ts';
 import { decodeUtf8 } from '../values/latin1.ts';
 import type { TypeName } from '../values/types.ts';
 
-interface Place {
-  file: string;
-  line: number;
-}
-
-export interface VariableUse extends Place {
+export interface VariableUse extends SourceLine {
   name: string;
   type: TypeName;
   /** The line of the statement that ends its block: it is still visible just before. */
   scopeEndLine: number;
 }
 
-export interface StatementUse extends Place {
+export interface StatementUse extends SourceLine {
   /** Its name in the table, whatever this dialect calls it. */
   name: string;
   endLine: number;
@@ -39,7 +35,7 @@ export interface Analysis {
   variables: VariableUse[];
   unused: VariableUse[];
   statements: StatementUse[];
-  handlers: (Place & { path: string; isPublic: boolean })[];
+  handlers: (SourceLine & { path: string; isPublic: boolean })[];
   /** The paths that the program names as constants, whether it defines them or not. */
   calledHandlers: string[];
   /** The names that follow `@`. */

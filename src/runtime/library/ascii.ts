@@ -2,24 +2,39 @@
 
 const NOT_ASCII = /[^\x00-\x7f]/;
 
+export function isAscii(text: string): boolean {
+  return !NOT_ASCII.test(text);
+}
+
 export function isSpace(byte: number): boolean {
   return byte === 32 || (byte >= 9 && byte <= 13);
 }
 
 export function lowerAscii(text: string): string {
-  return NOT_ASCII.test(text) ? text.replace(/[A-Z]+/g, (run) => run.toLowerCase()) : text.toLowerCase();
+  return isAscii(text) ? text.toLowerCase() : text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 }
 
 export function upperAscii(text: string): string {
-  return NOT_ASCII.test(text) ? text.replace(/[a-z]+/g, (run) => run.toUpperCase()) : text.toUpperCase();
+  return isAscii(text) ? text.toUpperCase() : text.replace(/[a-z]+/g, (run) => run.toUpperCase());
+}
+
+/** Where the white space that begins at `from` ends, at `to` at the latest. */
+export function afterSpace(text: string, from = 0, to = text.length): number {
+  let start = from;
+  while (start < to && isSpace(text.charCodeAt(start))) start++;
+  return start;
+}
+
+/** Where the white space that ends at `to` begins, at `from` at the earliest. */
+export function beforeSpace(text: string, from = 0, to = text.length): number {
+  let end = to;
+  while (end > from && isSpace(text.charCodeAt(end - 1))) end--;
+  return end;
 }
 
 export function trimAscii(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && isSpace(text.charCodeAt(start))) start++;
-  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
-  return text.slice(start, end);
+  const start = afterSpace(text);
+  return text.slice(start, beforeSpace(text, start));
 }
 
 /** The text before the first NUL, which is all that a C function would see. */

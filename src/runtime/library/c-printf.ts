@@ -1,4 +1,6 @@
+import { beforeNul } from './ascii.ts';
 import { formatReal } from './c-printf-real.ts';
+import { hasSignBit } from './libm.ts';
 
 /** One `%...` directive. `*` stands for a width or precision that comes from the arguments. */
 export interface Conversion {
@@ -68,8 +70,7 @@ export type TextReader = (argument: unknown, limit: number | undefined) => strin
 
 function plainText(argument: unknown): string {
   if (typeof argument !== 'string') throw new FormatError('%s needs a string');
-  const end = argument.indexOf('\0');
-  return end < 0 ? argument : argument.slice(0, end);
+  return beforeNul(argument);
 }
 
 /**
@@ -109,7 +110,7 @@ function convert(conversion: Conversion, next: () => unknown, readText: TextRead
   if (kindOf(specifier) === 'real') {
     const real = Number(value);
     const { prefix, digits } = formatReal(Math.abs(real), specifier, precision, flags.includes('#'));
-    return pad(sign(real < 0 || Object.is(real, -0), flags) + prefix, digits, flags, width, Number.isFinite(real));
+    return pad(sign(hasSignBit(real), flags) + prefix, digits, flags, width, Number.isFinite(real));
   }
   if (typeof value === 'number' && !Number.isInteger(value)) throw new FormatError(`%${specifier} needs an integer`);
   if (specifier === 'c') return pad('', String.fromCharCode(Number(narrow(value, 8, false))), flags, width, false);

@@ -7,12 +7,18 @@ import { MAX_STRING_LENGTH, type Str } from '../values/str.ts';
 export const CHUNK_SIZE = 64 * 1024;
 const STORAGE_FOLDERS = 64_000;
 
-export function homeOf(request: Request): string {
-  return encodeUtf8(request.application.settings.folders.home);
+/** One of the application's folders, as bytes. */
+export function folderOf(request: Request, name: 'root' | 'home' | 'files' | 'trace'): string {
+  return encodeUtf8(request.application.settings.folders[name]);
+}
+
+/** Where a command-line program was started. For a service, its home. */
+export function runFolderOf(request: Request): string {
+  return request.application.settings.isService ? folderOf(request, 'home') : request.host.machine.runDirectory;
 }
 
 /** The process never changes its own folder, so each request starts at home at no cost. */
-export const workingFolder = perRequest((request) => ({ path: homeOf(request) }));
+export const workingFolder = perRequest((request) => ({ path: folderOf(request, 'home') }));
 
 /** A program's path as an absolute one. An empty path stays empty, and names nothing. */
 export function pathOf(request: Request, path: Str): string {
@@ -110,7 +116,7 @@ export function makeFolders(files: FileSystem, path: string): void {
 /** A new empty file in the application's file storage, which is spread over many folders to keep each small. */
 export function createStoredFile(request: Request, isTemporary: boolean): { path: string; file: OpenFile } {
   const { files, machine } = request.host;
-  const storage = encodeUtf8(request.application.settings.folders.files) + (isTemporary ? '/t' : '');
+  const storage = folderOf(request, 'files') + (isTemporary ? '/t' : '');
   for (;;) {
     const folder = `${storage}/${Math.floor(Math.random() * STORAGE_FOLDERS)}`;
     const path = `${folder}/${machine.processId}${Math.random().toString(36).slice(2, 10)}`;

@@ -1,11 +1,32 @@
-/** The functions of C's maths library that JavaScript lacks, or defines otherwise. */
+// C's maths library, for RimStone's expressions and for C itself.
+
+import type { Int } from '../values/int.ts';
 
 export function round(x: number): number {
   return Math.sign(x) * Math.round(Math.abs(x));
 }
 
+/** A double as a 64-bit integer. What does not fit becomes the smallest one, as on x86-64. */
+export function truncate(x: number): Int {
+  if (Math.abs(x) <= Number.MAX_SAFE_INTEGER) return Math.trunc(x) + 0;
+  return Math.abs(x) < 2 ** 63 ? BigInt(x) : -(2n ** 63n);
+}
+
+export function hasSignBit(x: number): boolean {
+  return x < 0 || Object.is(x, -0);
+}
+
+/** As in glibc, -1 for negative infinity. */
+export function isinf(x: number): number {
+  return Math.abs(x) === Number.POSITIVE_INFINITY ? Math.sign(x) : 0;
+}
+
+export function isnan(x: number): number {
+  return Number(Number.isNaN(x));
+}
+
 export function copysign(size: number, sign: number): number {
-  return sign < 0 || Object.is(sign, -0) ? -Math.abs(size) : Math.abs(size);
+  return hasSignBit(sign) ? -Math.abs(size) : Math.abs(size);
 }
 
 export function pow(base: number, exponent: number): number {
@@ -64,3 +85,26 @@ export function lgamma(x: number): number {
   const series = STIRLING_TERMS.reduceRight((sum, term) => sum / (shifted * shifted) + term, 0) / shifted;
   return (shifted - 0.5) * Math.log(shifted) - shifted + Math.log(2 * Math.PI) / 2 + series - Math.log(product);
 }
+
+const AS_IN_JAVASCRIPT = [
+  ...(['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'asinh', 'acosh', 'atanh'] as const),
+  ...(['exp', 'log', 'log2', 'log10', 'sqrt', 'cbrt', 'ceil', 'floor', 'trunc'] as const),
+];
+
+/** The functions that RimStone and C both have, by name. */
+export const OF_ONE_DOUBLE: Readonly<Record<string, (x: number) => number>> = {
+  ...Object.fromEntries(AS_IN_JAVASCRIPT.map((name) => [name, Math[name]])),
+  exp2: (x) => 2 ** x,
+  round,
+  erf,
+  erfc,
+  lgamma,
+};
+
+export const OF_TWO_DOUBLES: Readonly<Record<string, (x: number, y: number) => number>> = {
+  atan2: Math.atan2,
+  hypot: Math.hypot,
+  fmod: (x, y) => x % y,
+  pow,
+  copysign,
+};

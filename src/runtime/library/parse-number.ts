@@ -1,6 +1,7 @@
 import { type Int, toInt } from '../values/int.ts';
 import { Status } from '../values/status.ts';
-import { beforeNul, isSpace } from './ascii.ts';
+import { afterSpace, beforeNul } from './ascii.ts';
+import { ldexp } from './libm.ts';
 
 export interface Parsed<T> {
   value: T;
@@ -20,8 +21,7 @@ function digitAt(text: string, index: number): number {
 /** As C's strtoll. Base 0 goes by the prefix: 0x is hexadecimal and 0 octal. */
 export function parseInteger(text: string, base: Int): Parsed<Int> {
   if (base !== 0 && (base < 2 || base > 36)) return { value: 0, status: Status.ERR_INVALID };
-  let at = 0;
-  while (isSpace(text.charCodeAt(at))) at++;
+  let at = afterSpace(text);
   const isNegative = text[at] === '-';
   if (isNegative || text[at] === '+') at++;
   const hasHexPrefix = text[at] === '0' && (text[at + 1] === 'x' || text[at + 1] === 'X') && digitAt(text, at + 2) < 16;
@@ -39,8 +39,9 @@ export function parseInteger(text: string, base: Int): Parsed<Int> {
   return { value: toInt(isNegative ? -exact : exact), status };
 }
 
-const DOUBLE =
-  /^[ \t-\r]*([-+]?)(?:0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([-+]?\d+))?|((?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)|(inf(?:inity)?)|nan)/i;
+const HEXADECIMAL = /0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([-+]?\d+))?/;
+const DECIMAL = /((?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)/;
+const DOUBLE = new RegExp(`^[ \\t-\\r]*([-+]?)(?:${HEXADECIMAL.source}|${DECIMAL.source}|(inf(?:inity)?)|nan)`, 'i');
 
 /** As C's strtod. */
 export function parseDouble(whole: string): Parsed<number> {
@@ -49,9 +50,9 @@ export function parseDouble(whole: string): Parsed<number> {
   if (!match) return { value: 0, status: Status.ERR_EXIST };
   const [matched, sign, hexWhole, hexFraction = '', exponent = '0', decimal, infinity] = match;
   let size = infinity ? Number.POSITIVE_INFINITY : Number(decimal);
-  if (hexWhole !== undefined)
-    size = Number(`0x${hexWhole}${hexFraction}`) * 2 ** (Number(exponent) - 4 * hexFraction.length);
-  const underflows = size === 0 && /^[0.]*[1-9]/.test(decimal ?? '');
+  const hexDigits = hexWhole === undefined ? undefined : hexWhole + hexFraction;
+  if (hexDigits) size = ldexp(Number(`0x${hexDigits}`), Number(exponent) - 4 * hexFraction.length);
+  const underflows = size === 0 && (hexDigits ? /[^0]/.test(hexDigits) : /^[0.]*[1-9]/.test(decimal));
   if (underflows || (size === Number.POSITIVE_INFINITY && !infinity)) return { value: 0, status: Status.ERR_OVERFLOW };
   return {
     value: sign === '-' ? -size : size,

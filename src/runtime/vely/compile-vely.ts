@@ -6,7 +6,7 @@ import { Sources, startOf } from '../c/sources.ts';
 import { type Environment, translateFile } from '../c/translate.ts';
 import { type FunctionSymbol, Program } from '../c/tree.ts';
 import { sourceLines } from '../compiler/lex/source-text.ts';
-import type { BuildOptions, CompiledProgram, DatabaseDeclaration, SourceFile } from '../program.ts';
+import type { BuildOptions, Capability, CompiledProgram, DatabaseDeclaration, SourceFile } from '../program.ts';
 import { logicalLines } from './source/lines.ts';
 import { readVely, type StatementUse } from './source/reader.ts';
 import { VELY_DEFINES, VELY_HEADER } from './source/vely-header.ts';
@@ -34,7 +34,7 @@ export function compileVely(files: readonly SourceFile[], options: BuildOptions)
       parameters: [],
       databases,
       handlers: names.filter((name) => !HOOKS.includes(name)).map((name) => ({ path: `/${name}`, isPublic: true })),
-      needs: [...new Set([...uses.flatMap(({ form }) => form.needs ?? []), ...capabilitiesOf(program)])],
+      needs: needsOf(program, uses),
       warnings: [],
     };
   });
@@ -51,6 +51,11 @@ export function readApplication(
   });
   const plainC = sources.withExtension('.c').map((file) => sources.tokensOf(file));
   return { units: [...files.map(({ unit }) => unit), ...plainC], uses: files.flatMap(({ uses }) => uses) };
+}
+
+/** What the statements and the C library functions of a program need of their host. */
+export function needsOf(program: Program, uses: readonly StatementUse[]): Capability[] {
+  return [...new Set([...uses.flatMap(({ form }) => form.needs ?? []), ...capabilitiesOf(program)])];
 }
 
 /** The function that a file is named after. */

@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
 import type { Dialect } from '../../dialects/dialect.ts';
-import { SYSTEM_TRAITS } from '../../dialects/system-traits.ts';
 import { shellQuote } from '../../host/node/shell-quote.ts';
 import { UserError } from '../../user-error.ts';
 import { type CommandRequest, invocationFor, urlVariables } from '../command-request.ts';
@@ -19,7 +18,7 @@ function quoteKeepingVariables(text: string): string {
 
 function shellScript(request: CommandRequest, dialect: Dialect, command: string): string {
   const variable = dialect.silentHeaderVariable;
-  const silence = request.silentHeader ? 'yes' : SYSTEM_TRAITS[dialect.name].notSilent;
+  const silence = request.silentHeader ? 'yes' : dialect.notSilent;
   const content = request.content === undefined ? undefined : shellQuote(request.content);
   return [
     `export CONTENT_TYPE=${request.contentType ? shellQuote(request.contentType) : ''}`,

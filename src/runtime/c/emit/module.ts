@@ -4,6 +4,9 @@ import type { FunctionSymbol, Variable } from '../tree.ts';
 import { signatureOf } from '../types.ts';
 import type { Code } from './arithmetic.ts';
 
+/** More than any file has, so that one number holds a file and a line. */
+const LINES_IN_FILE = 10_000_000;
+
 /**
  * What the functions of one program share: names and constants. A program's text reaches the JavaScript only here, as
  * JSON or as an identifier that the lexer has restricted to ASCII letters, digits and underscores.
@@ -69,5 +72,3 @@ export class Module {
     return name;
   }
 }
-
-const LINES_IN_FILE = 10_000_000;

@@ -18,7 +18,8 @@ export interface EmittedProgram {
 }
 
 export function emitProgram(program: Program, entryPoints: readonly FunctionSymbol[]): EmittedProgram {
-  const module = findWaiting(program.functions);
+  const { waiting, pointersWait } = findWaiting(program.functions);
+  const module = new Module(waiting, pointersWait);
   const functions = program.functions.flatMap((symbol) =>
     symbol.definition ? [functionCode(module, symbol, symbol.definition)] : [],
   );
@@ -36,15 +37,15 @@ export function emitProgram(program: Program, entryPoints: readonly FunctionSymb
     module.constants.join('\n'),
     statics.join('\n'),
     functions.join('\n'),
-    `{\n${located(initializers.join('\n'), expressions, [])}\n}`,
+    `{\n${ownVariables(expressions, [])}\n${located(initializers.join('\n'))}\n}`,
     `return [${entryPoints.map((symbol) => module.nameOf(symbol)).join(', ')}];`,
     '})',
   ];
-  return { code: code.join('\n'), waiting: module.waiting };
+  return { code: code.join('\n'), waiting };
 }
 
 /** Only a function that can come to wait is `async`. */
-function findWaiting(functions: readonly FunctionSymbol[]): Module {
+function findWaiting(functions: readonly FunctionSymbol[]): Pick<Module, 'waiting' | 'pointersWait'> {
   const callers = new Map<FunctionSymbol, FunctionSymbol[]>(functions.map((symbol) => [symbol, []]));
   for (const symbol of functions) {
     for (const callee of symbol.definition?.callees ?? []) callers.get(callee)?.push(symbol);
@@ -61,7 +62,7 @@ function findWaiting(functions: readonly FunctionSymbol[]): Module {
     pointersWait = true;
     for (const caller of functions) if (caller.definition?.callsThroughPointer) waiting.add(caller);
   }
-  return new Module(waiting, pointersWait);
+  return { waiting, pointersWait };
 }
 
 /** Variables start as zero, and a function's are all made on entry, so no jump can pass a declaration. */
@@ -93,11 +94,18 @@ function functionCode(module: Module, symbol: FunctionSymbol, definition: Functi
     ...(symbol.type.variadic ? ['...rest'] : []),
   ];
   const head = `${module.waiting.has(symbol) ? 'async ' : ''}function ${module.nameOf(symbol)}(${names.join(', ')})`;
-  return `${head} {\n${located(lines.join('\n'), expressions, statements.selectors, module.place(at))}\n}`;
+  const variables = ownVariables(expressions, statements.selectors, module.place(at));
+  const code = lines.join('\n');
+  return `${head} {\n${variables}\n${definition.isWrapper ? code : located(code)}\n}`;
+}
+
+/** Declares the variables that the emitters have made up. */
+function ownVariables({ temporaries }: ExpressionEmitter, selectors: Code[], start = '0'): Code {
+  const names = [`place = ${start}`, ...selectors, ...Array.from({ length: temporaries }, (_, index) => `t${index}`)];
+  return `let ${names.join(', ')};`;
 }
 
 /** Gives whatever `body` throws the file and line that it had reached. */
-function located(body: Code, { temporaries }: ExpressionEmitter, selectors: Code[], start = '0'): Code {
-  const names = [`place = ${start}`, ...selectors, ...Array.from({ length: temporaries }, (_, index) => `t${index}`)];
-  return `let ${names.join(', ')};\ntry {\n${body}\n} catch (thrown) { throw failAt(thrown, place); }`;
+function located(body: Code): Code {
+  return `try {\n${body}\n} catch (thrown) { throw failAt(thrown, place); }`;
 }

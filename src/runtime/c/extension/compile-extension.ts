@@ -54,6 +54,7 @@ export function compileExtension(
     for (const file of sources.withExtension('.c')) translateFile(sources.tokensOf(file), program, environment);
     translateFile([...include, ...calls.flatMap(wrapperOf)], program, environment);
     const wrappers = calls.map((_, index) => program.externalFunctions.get(`__call${index}`) as FunctionSymbol);
+    for (const { definition } of wrappers) if (definition) definition.isWrapper = true;
     const { code, waiting } = emitProgram(program, wrappers);
     const types = JSON.stringify(calls.map(({ args }) => args.map(({ type }) => type)));
     return {

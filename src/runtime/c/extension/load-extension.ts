@@ -3,16 +3,9 @@ import type { Int } from '../../values/int.ts';
 import { Str } from '../../values/str.ts';
 import type { ScalarType, Value } from '../../values/types.ts';
 import { loadF64, loadI64, loadPointer, loadU8, store8, store64, storeF64, storePointer } from '../machine/access.ts';
+import { readString, readText } from '../machine/bytes.ts';
 import { Machine } from '../machine/machine.ts';
-import {
-  allocate,
-  isAllocation,
-  newString,
-  type Pointer,
-  readString,
-  readText,
-  samePointer,
-} from '../machine/memory.ts';
+import { allocate, isAllocation, newString, type Pointer, samePointer } from '../machine/memory.ts';
 
 type Wrapper = (...cells: Pointer[]) => void | Promise<void>;
 /** Gives each argument's new value, or nothing for one that C left alone. */

@@ -17,12 +17,16 @@ const CLASSES: Record<string, [members: RegExp, truth: number]> = {
   isascii: [/[\0-\x7f]/, 1],
 };
 
+export function toLower(byte: number): number {
+  return byte >= 65 && byte <= 90 ? byte + 32 : byte;
+}
+
 export const CTYPE: Natives = {
   'int toupper(int)': (byte: number) => (byte >= 97 && byte <= 122 ? byte - 32 : byte),
-  'int tolower(int)': (byte: number) => (byte >= 65 && byte <= 90 ? byte + 32 : byte),
+  'int tolower(int)': toLower,
 };
 
 for (const [name, [members, truth]] of Object.entries(CLASSES)) {
-  const answers = Array.from({ length: 128 }, (_, byte) => (members.test(String.fromCharCode(byte)) ? truth : 0));
-  CTYPE[`int ${name}(int)`] = (byte: number) => answers[byte] ?? 0;
+  CTYPE[`int ${name}(int)`] = (byte: number) =>
+    byte >= 0 && byte < 128 && members.test(String.fromCharCode(byte)) ? truth : 0;
 }

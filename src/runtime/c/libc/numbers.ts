@@ -3,9 +3,10 @@ import { RequestError } from '../../request/errors.ts';
 import { ERRNO } from '../../values/errno.ts';
 import { type Int, toInt } from '../../values/int.ts';
 import { loadU8, storePointer } from '../machine/access.ts';
+import { readText } from '../machine/bytes.ts';
 import { low32, unsigned64 } from '../machine/integers.ts';
 import type { Machine } from '../machine/machine.ts';
-import { NULL, type Pointer, readText, step } from '../machine/memory.ts';
+import { NULL, type Pointer, step } from '../machine/memory.ts';
 import { type Natives, setErrno } from './natives.ts';
 
 /** A number at the start of some text. `length` is 0 if there is none. */

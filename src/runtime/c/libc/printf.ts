@@ -2,9 +2,10 @@ import { argumentKinds, type FormatPiece, parseFormat, printf } from '../../libr
 import { RequestError } from '../../request/errors.ts';
 import type { Int } from '../../values/int.ts';
 import { storePointer } from '../machine/access.ts';
+import { readString, writeString } from '../machine/bytes.ts';
 import { remainingArguments } from '../machine/calls.ts';
 import type { Machine } from '../machine/machine.ts';
-import { addressOf, type Block, NULL, newString, Pointer, readString, writeString } from '../machine/memory.ts';
+import { addressOf, type Block, NULL, newString, Pointer } from '../machine/memory.ts';
 import type { Natives } from './natives.ts';
 
 const literalFormats = new WeakMap<Block, FormatPiece[]>();

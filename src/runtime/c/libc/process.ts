@@ -1,6 +1,7 @@
+import { describeErrno } from '../../library/strerror.ts';
 import { perProcess, type Request } from '../../request/request.ts';
-import { describeErrno } from '../../statements/system/failures.ts';
-import { NULL, newString, type Pointer, readString } from '../machine/memory.ts';
+import { readString } from '../machine/bytes.ts';
+import { NULL, newString, type Pointer } from '../machine/memory.ts';
 import type { Natives } from './natives.ts';
 
 /** What the program has set or unset. The real environment never changes, since many programs may share it. */

@@ -1,9 +1,10 @@
-import { isSpace } from '../../library/ascii.ts';
+import { afterSpace, isSpace } from '../../library/ascii.ts';
 import { RequestError } from '../../request/errors.ts';
 import type { Int } from '../../values/int.ts';
 import { store8, store16, store32, store64, storeF32, storeF64 } from '../machine/access.ts';
+import { readString, writeString, writeText } from '../machine/bytes.ts';
 import { low32 } from '../machine/integers.ts';
-import { Pointer, readString, writeString, writeText } from '../machine/memory.ts';
+import { Pointer } from '../machine/memory.ts';
 import type { Natives } from './natives.ts';
 import { type Scanned, scanInteger, scanReal } from './numbers.ts';
 
@@ -16,6 +17,14 @@ function storeInteger(target: Pointer, size: string, value: Int): void {
   else if (size === 'h') store16(target, 0, low32(value));
   else if (size === '') store32(target, 0, low32(value));
   else store64(target, 0, value);
+}
+
+function store(target: Pointer, conversion: string, size: string, value: Int | string): void {
+  if (conversion === 'c') writeText(target, value as string);
+  else if (typeof value === 'string') writeString(target, value);
+  else if (conversion in BASES) storeInteger(target, size, value);
+  else if (size === 'l') storeF64(target, 0, value as number);
+  else storeF32(target, 0, value as number);
 }
 
 function inSet(set: string, character: string): boolean {
@@ -38,9 +47,6 @@ function scanField(field: string, [, , width, , conversion, negated, set]: strin
 function scan(text: string, format: string, targets: unknown[]): number {
   let at = 0;
   let assigned = 0;
-  const skipSpace = (): void => {
-    while (isSpace(text.charCodeAt(at))) at++;
-  };
   const nextTarget = (): Pointer => {
     const target = targets.shift();
     if (target instanceof Pointer) return target;
@@ -49,10 +55,11 @@ function scan(text: string, format: string, targets: unknown[]): number {
   for (const directive of format.matchAll(DIRECTIVE)) {
     const [written, discards, width, size, conversion, , , unknown] = directive;
     if (unknown) throw new RequestError('the format of sscanf has a conversion that Fairway does not know');
-    if (conversion === 'n') storeInteger(nextTarget(), size, at);
-    else if (isSpace(written.charCodeAt(0))) skipSpace();
+    if (conversion === 'n') {
+      if (!discards) storeInteger(nextTarget(), size, at);
+    } else if (isSpace(written.charCodeAt(0))) at = afterSpace(text, at);
     else {
-      if (written[0] === '%' && !/^[c[]/.test(conversion ?? '')) skipSpace();
+      if (written[0] === '%' && !/^[c[]/.test(conversion ?? '')) at = afterSpace(text, at);
       if (at === text.length) return assigned || END_OF_INPUT;
       if (!conversion) {
         if (text[at++] !== written[0]) break;
@@ -62,9 +69,7 @@ function scan(text: string, format: string, targets: unknown[]): number {
       if (length === 0) break;
       at += length;
       if (discards) continue;
-      if (typeof value === 'string') (conversion === 'c' ? writeText : writeString)(nextTarget(), value);
-      else if (conversion in BASES) storeInteger(nextTarget(), size, value);
-      else (size === 'l' ? storeF64 : storeF32)(nextTarget(), 0, value as number);
+      store(nextTarget(), conversion, size, value);
       assigned++;
     }
   }

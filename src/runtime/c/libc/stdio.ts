@@ -1,25 +1,12 @@
-import { type FileSystem, type OpenFile, SystemError } from '../../host/system.ts';
-import { attempt, pathOf } from '../../library/files.ts';
-import { describeErrno } from '../../statements/system/failures.ts';
+import { describeErrno } from '../../library/strerror.ts';
 import type { Int } from '../../values/int.ts';
-import { Str } from '../../values/str.ts';
 import { loadI32, store64, storePointer } from '../machine/access.ts';
+import { readString, readText, writeString, writeText } from '../machine/bytes.ts';
 import type { Machine } from '../machine/machine.ts';
-import {
-  contentOf,
-  NULL,
-  newHandle,
-  newString,
-  type Pointer,
-  readString,
-  readText,
-  release,
-  writeString,
-  writeText,
-} from '../machine/memory.ts';
-import { errnoAddress, type Natives, setErrno } from './natives.ts';
+import { contentOf, NULL, newHandle, newString, type Pointer, release } from '../machine/memory.ts';
+import { errnoAddress, type Natives } from './natives.ts';
 import { printfFamily } from './printf.ts';
-import { FileStream, StandardStream, Stream } from './streams.ts';
+import { StandardStream, Stream } from './streams.ts';
 
 const EOF = -1;
 const [STDOUT, STDERR] = [1, 2];
@@ -104,41 +91,5 @@ export const STREAMS: Natives = {
     streamAt(stream).close();
     release(stream);
     return 0;
-  },
-};
-
-/** Does something to the files at these paths. If the system refuses, it sets errno and gives nothing. */
-function onFiles<Result>(
-  machine: Machine,
-  names: Pointer[],
-  act: (files: FileSystem, ...paths: string[]) => Result,
-): { result: Result } | undefined {
-  const paths = names.map((name) => pathOf(machine.request, new Str(readString(name))));
-  const result = attempt(() => act(machine.request.host.files, ...paths));
-  if (!(result instanceof SystemError)) return { result };
-  setErrno(machine, result.errno);
-  return undefined;
-}
-
-function open(files: FileSystem, path: string, mode: string): OpenFile {
-  if (mode.startsWith('r')) return files.open(path, mode.includes('+') ? 'update' : 'read');
-  if (!/^[wa]/.test(mode)) throw new SystemError('EINVAL');
-  files.open(path, mode.startsWith('a') ? 'append' : mode.includes('x') ? 'new' : 'replace').close();
-  return files.open(path, 'update');
-}
-
-function remove(this: Machine, name: Pointer): number {
-  return onFiles(this, [name], (files, path) => files.remove(path)) ? 0 : -1;
-}
-
-export const FILES: Natives = {
-  'FILE *fopen(char *, char *)'(name: Pointer, mode: Pointer): Pointer {
-    const opened = onFiles(this, [name], (files, path) => open(files, path, readString(mode)));
-    return opened ? newHandle(new FileStream(this, opened.result, readString(mode))) : NULL;
-  },
-  'int remove(char *)': remove,
-  'int unlink(char *)': remove,
-  'int rename(char *, char *)'(from: Pointer, to: Pointer): number {
-    return onFiles(this, [from, to], (files, oldPath, newPath) => files.rename(oldPath, newPath)) ? 0 : -1;
   },
 };

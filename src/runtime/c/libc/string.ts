@@ -1,32 +1,19 @@
 import { lowerAscii } from '../../library/ascii.ts';
 import type { Int } from '../../values/int.ts';
 import { loadI8, loadPointer, loadU8, store8, storePointer } from '../machine/access.ts';
-import {
-  allocate,
-  copy,
-  fill,
-  NULL,
-  newString,
-  type Pointer,
-  readBytes,
-  readString,
-  readText,
-  step,
-  stringLength,
-  writeString,
-} from '../machine/memory.ts';
+import { copy, fill, readBytes, readString, readText, stringLength, writeString } from '../machine/bytes.ts';
+import { allocate, NULL, newString, type Pointer, step } from '../machine/memory.ts';
+import { toLower } from './ctype.ts';
 import type { Natives } from './natives.ts';
 
 const UNLIMITED = Number.POSITIVE_INFINITY;
-
-const foldCase = (byte: number): number => (byte >= 65 && byte <= 90 ? byte + 32 : byte);
 
 /** As in glibc, the result is the difference of the first bytes that differ. */
 function compareStrings(left: Pointer, right: Pointer, limit: Int = UNLIMITED, ignoresCase = false): number {
   for (let index = 0; index < limit; index++) {
     const one = loadU8(left, index);
     const other = loadU8(right, index);
-    const difference = ignoresCase ? foldCase(one) - foldCase(other) : one - other;
+    const difference = ignoresCase ? toLower(one) - toLower(other) : one - other;
     if (difference !== 0 || one === 0) return difference;
   }
   return 0;

@@ -3,8 +3,9 @@ import { addToLocalTime, type LocalTime, localTime, zoneNamed } from '../../libr
 import { strftime } from '../../library/time/strftime.ts';
 import type { Int } from '../../values/int.ts';
 import { loadI32, loadI64, loadPointer, store32, store64, storePointer } from '../machine/access.ts';
+import { readString, writeString } from '../machine/bytes.ts';
 import type { Machine } from '../machine/machine.ts';
-import { allocate, literal, NULL, type Pointer, readString, writeString } from '../machine/memory.ts';
+import { allocate, literal, NULL, type Pointer } from '../machine/memory.ts';
 import type { Natives } from './natives.ts';
 import { environmentVariable } from './process.ts';
 
@@ -27,10 +28,7 @@ function loadFields(source: Pointer): Record<(typeof MEMBERS)[number], number> {
 
 /** The moment at which the clocks of `zone` show these fields, which may be out of their ranges. */
 function momentOf(source: Pointer, zone: TimeZone): LocalTime {
-  const { year, month, day, hour, minute, second } = loadFields(source);
-  const start = localTime(0, zone);
-  const nothing = { year: 0, month: 0, day: 0, hour: 0, minute: 0, second: 0 };
-  return addToLocalTime({ ...start, year, month, day, hour, minute, second }, nothing, zone);
+  return addToLocalTime({ ...localTime(0, zone), ...loadFields(source) }, {}, zone);
 }
 
 function zoneOf({ request }: Machine, isLocal: boolean): TimeZone {

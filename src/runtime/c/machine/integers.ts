@@ -1,10 +1,9 @@
 // What C needs beyond the signed 64-bit arithmetic that it shares with Golf. An unsigned value has the same one form:
 // a number while that is safe, and a BigInt beyond.
 
+import { truncate } from '../../library/libm.ts';
 import { RequestError } from '../../request/errors.ts';
 import { type Int, toInt } from '../../values/int.ts';
-
-const SMALLEST = -(2n ** 63n);
 
 function settle(value: bigint): Int {
   return value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
@@ -20,12 +19,6 @@ export function unsigned64(value: Int): Int {
 
 export function low32(value: Int): number {
   return typeof value === 'number' ? value | 0 : Number(BigInt.asIntN(32, value));
-}
-
-/** A double as a signed 64-bit integer. What does not fit becomes the smallest one, as on x86-64. */
-export function truncate(value: number): Int {
-  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return Math.trunc(value) + 0;
-  return Math.abs(value) < 2 ** 63 ? BigInt(value) : SMALLEST;
 }
 
 export function truncateUnsigned(value: number): Int {

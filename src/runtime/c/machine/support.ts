@@ -1,26 +1,20 @@
+import { truncate } from '../../library/libm.ts';
 import { locate } from '../../request/errors.ts';
-import { add, bitAnd, bitOr, bitXor, divide, multiply, remainder, subtract } from '../../values/int.ts';
+import * as arithmetic from '../../values/int.ts';
 import * as access from './access.ts';
-import { functionAt, functionPointer, nextArgument, startArguments } from './calls.ts';
+import * as bytes from './bytes.ts';
+import * as calls from './calls.ts';
 import * as integers from './integers.ts';
 import * as memory from './memory.ts';
 
-/** What compiled C uses by name. */
+/** What compiled C uses by name. Some names are put together as it is written, such as `load` and `U32`. */
 export const SUPPORT = {
   ...access,
   ...integers,
   ...memory,
-  add,
-  subtract,
-  multiply,
-  divide,
-  remainder,
-  bitAnd,
-  bitOr,
-  bitXor,
-  functionAt,
-  functionPointer,
-  nextArgument,
-  startArguments,
+  ...bytes,
+  ...arithmetic,
+  truncate,
+  ...calls,
   locate,
 };

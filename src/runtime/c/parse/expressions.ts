@@ -81,10 +81,7 @@ function opensTypeName(parser: Parser): boolean {
 }
 
 function parseBracketedType(parser: Parser): CType {
-  parser.expect('(');
-  const type = parseTypeName(parser);
-  parser.expect(')');
-  return type;
+  return parser.bracketed(() => parseTypeName(parser));
 }
 
 function sizeOfType(type: CType, at: Location): Expression {
@@ -143,11 +140,9 @@ function parsePrimary(parser: Parser): Expression {
     parser.next();
     return foreignCall(token.foreign, parseArguments(parser), parser.current?.definition, token.at);
   }
-  if (!parser.accept('(')) parser.unexpected('an expression');
-  if (parser.sees('{')) unsupported(token.at, 'a statement expression, "({ ... })",');
-  const inner = parseExpression(parser);
-  parser.expect(')');
-  return inner;
+  if (!parser.sees('(')) parser.unexpected('an expression');
+  if (parser.peek(1).text === '{') unsupported(token.at, 'a statement expression, "({ ... })",');
+  return parser.bracketed(() => parseExpression(parser));
 }
 
 function parseName(parser: Parser, { text: name, at }: Token): Expression {

@@ -1,3 +1,4 @@
+import { decodeEscapes, ESCAPE, isCharacter } from '../../library/c-escapes.ts';
 import { integerConstant, realConstant, wrap } from '../check/constants.ts';
 import { fail, type Location, unsupported } from '../errors.ts';
 import type { Token } from '../preprocess/lexer.ts';
@@ -6,17 +7,6 @@ import { CHAR, DOUBLE, FLOAT, INT, LONG, UNSIGNED_INT, UNSIGNED_LONG } from '../
 
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/i;
 const REAL = /^((?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+)([fl]?)$/i;
-const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]+)|u([\da-fA-F]{4})|U([\da-fA-F]{8})|(.))/gs;
-const NAMED_ESCAPES: Readonly<Record<string, string>> = {
-  a: '\x07',
-  b: '\b',
-  e: '\x1b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  v: '\v',
-};
 
 export function numberLiteral({ text, at }: Token): Expression {
   const real = REAL.exec(text);
@@ -30,7 +20,9 @@ export function numberLiteral({ text, at }: Token): Expression {
   const isUnsigned = /u/i.test(suffix);
   const type = [INT, UNSIGNED_INT, LONG, UNSIGNED_LONG].find((candidate) => {
     if (candidate.size === 4 && /l/i.test(suffix)) return false;
-    if (candidate.signed ? isUnsigned : !isUnsigned && digits[0] !== '0' && candidate.size === 4) return false;
+    if (candidate.signed && isUnsigned) return false;
+    // A decimal constant goes from int straight to long.
+    if (candidate === UNSIGNED_INT && !isUnsigned && digits[0] !== '0') return false;
     return wrap(value, candidate) === value;
   });
   return integerConstant(value, type ?? fail(at, `${text.slice(0, 40)} does not fit in 64 bits`), at);
@@ -46,15 +38,14 @@ export function stringLiteral(text: string, at: Location): Expression {
   return { kind: 'string', text, type: { kind: 'array', element: CHAR, length: text.length + 1 }, at };
 }
 
-/** The bytes between a literal's quotes. */
+/** The bytes between a literal's quotes. C refuses the escapes that Golf lets through. */
 export function unquote({ text, at }: Token): string {
-  return text.slice(1, -1).replace(ESCAPE, (written, octal, hex, short, long, other): string => {
-    if (other !== undefined) {
-      return 'xuU'.includes(other) ? fail(at, `${written} needs hexadecimal digits`) : (NAMED_ESCAPES[other] ?? other);
-    }
+  const inside = text.slice(1, -1);
+  for (const [written, hex, octal, short, long, other] of inside.matchAll(ESCAPE)) {
+    if (other && 'xuU'.includes(other)) fail(at, `${written} needs hexadecimal digits`);
+    if (other) continue;
     const code = octal ? Number.parseInt(octal, 8) : Number.parseInt(hex ?? short ?? long, 16);
-    if (code > (octal || hex ? 0xff : 0x10ffff)) fail(at, `the escape ${written.slice(0, 12)} is out of range`);
-    if (octal || hex) return String.fromCharCode(code);
-    return String.fromCharCode(...new TextEncoder().encode(String.fromCodePoint(code)));
-  });
+    if (octal || hex ? code > 0xff : !isCharacter(code)) fail(at, `the escape ${written.slice(0, 12)} is out of range`);
+  }
+  return decodeEscapes(inside);
 }

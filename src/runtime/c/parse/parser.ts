@@ -72,6 +72,14 @@ export class Parser {
     fail(at, `expected ${wanted}, but found ${kind === 'end' ? 'the end of the file' : `"${text.slice(0, 40)}"`}`);
   }
 
+  /** Reads something that stands between parentheses. */
+  bracketed<Result>(parse: () => Result): Result {
+    this.expect('(');
+    const result = parse();
+    this.expect(')');
+    return result;
+  }
+
   nested<Result>(parse: () => Result): Result {
     checkNesting(++this.depth, this.at);
     const result = parse();

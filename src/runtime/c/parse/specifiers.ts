@@ -85,10 +85,9 @@ function parseNamedType(parser: Parser): types.CType {
   if (parser.sees('struct') || parser.sees('union')) return parseRecord(parser);
   if (parser.accept('enum')) return parseEnum(parser);
   if (parser.accept('typeof') || parser.accept('__typeof__')) {
-    parser.expect('(');
-    const type = startsType(parser, parser.peek()) ? parseTypeName(parser) : parseExpression(parser).type;
-    parser.expect(')');
-    return type;
+    return parser.bracketed(() =>
+      startsType(parser, parser.peek()) ? parseTypeName(parser) : parseExpression(parser).type,
+    );
   }
   const binding = parser.find(parser.peek().text);
   if (parser.peek().foreign) fail(parser.at, `${parser.peek().text} must be inside a function`);

@@ -76,10 +76,7 @@ function parseBody(parser: Parser): Statement {
 }
 
 function parseBracketed(parser: Parser): Expression {
-  parser.expect('(');
-  const expression = parseExpression(parser);
-  parser.expect(')');
-  return expression;
+  return parser.bracketed(() => parseExpression(parser));
 }
 
 function parseIf(parser: Parser, at: Location): Statement {

@@ -112,6 +112,7 @@ export class MemoryFiles implements FileSystem {
       refuse(target.entry.kind === 'folder' ? 'EISDIR' : 'ENOTDIR');
     }
     if (target.entry?.children.size) refuse('ENOTEMPTY');
+    this.bytesHeld -= target.entry?.bytes.length ?? 0;
     source.parent.children.delete(source.name);
     target.parent.children.set(target.name, source.entry);
   }

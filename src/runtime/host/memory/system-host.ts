@@ -14,7 +14,7 @@ export interface MemoryHostOptions {
   environment?: Record<string, string>;
 }
 
-function unavailable(what: string): () => Promise<never> {
+function needsServer(what: string): () => Promise<never> {
   return () => Promise.reject(new RequestError(`${what} needs a server: it cannot run in memory`));
 }
 
@@ -38,8 +38,8 @@ export function memorySystemHost({ folders, files: given = [], environment = {} 
       environment: (name) => variables.get(name),
       operatingSystem: () => ({ name: 'memory', version: '1' }),
       user: (name = 'user') => (name === 'user' ? { name, home } : undefined),
-      runProgram: unavailable('exec-program'),
-      readMultipart: unavailable('an upload'),
+      runProgram: needsServer('exec-program'),
+      readMultipart: needsServer('an upload'),
     },
   };
 }

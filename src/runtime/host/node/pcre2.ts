@@ -9,7 +9,8 @@ const LIBRARY_NAMES = ['libpcre2-8.so.0', 'libpcre2-8.0.dylib', '/opt/homebrew/l
 const Option = { CASELESS: 0x8, DOTALL: 0x20, MULTILINE: 0x400, UCP: 0x20000, UTF: 0x80000, NO_UTF_CHECK: 0x40000000 };
 const INFO_CAPTURE_COUNT = 4;
 const NO_MATCH = -1;
-const [FIRST_UTF8_ERROR, LAST_UTF8_ERROR] = [-3, -23];
+const FIRST_UTF8_ERROR = -3;
+const LAST_UTF8_ERROR = -23;
 
 type Pointer = unknown;
 

@@ -29,8 +29,8 @@ function destinationOf(path: string): string {
   } catch (error) {
     if (!['ENOENT', 'ENOTDIR'].includes((error as SystemError).code)) throw error;
     const parent = destinationOf(posix.dirname(path));
-    const isBrokenLink = isPresent(path);
-    if (isBrokenLink) throw new SystemError('EACCES');
+    // What is there and yet leads nowhere is a broken link.
+    if (isPresent(path)) throw new SystemError('EACCES');
     return posix.join(parent, posix.basename(path));
   }
 }

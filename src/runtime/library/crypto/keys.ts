@@ -3,7 +3,7 @@ import { RequestError } from '../../request/errors.ts';
 import type { Int } from '../../values/int.ts';
 
 export const DEFAULT_DIGEST = 'sha256';
-export const DEFAULT_CIPHER = 'aes-256-cbc';
+const DEFAULT_CIPHER = 'aes-256-cbc';
 const DEFAULT_ITERATIONS = 1000;
 const MOST_ITERATIONS = 2 ** 31 - 1;
 

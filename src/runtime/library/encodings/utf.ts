@@ -1,6 +1,7 @@
-import { hexValue } from './hex.ts';
+// UTF-8 bytes to and from the backslash escapes of JSON.
 
-/** UTF-8 bytes to and from the backslash escapes of JSON. */
+import { isCharacter } from '../c-escapes.ts';
+import { hexValue } from './hex.ts';
 
 export type Converted = { text: string; problem?: undefined } | { text?: undefined; problem: string };
 
@@ -21,7 +22,6 @@ const CHARACTER_OF = new Map([
 const NEEDS_ESCAPE =
   /["\\\b\f\n\r\t]|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 const LEAST_OF_LENGTH = [0, Number.POSITIVE_INFINITY, 0x80, 0x800, 0x10000];
-const LAST_CODE_POINT = 0x10ffff;
 
 function isSurrogate(code: number): boolean {
   return code >= 0xd800 && code <= 0xdfff;
@@ -31,7 +31,7 @@ function isSurrogate(code: number): boolean {
 function codePointOf(sequence: string): number {
   let code = sequence.charCodeAt(0) & (0x7f >> sequence.length);
   for (let i = 1; i < sequence.length; i++) code = (code << 6) | (sequence.charCodeAt(i) & 63);
-  return code < LEAST_OF_LENGTH[sequence.length] || code > LAST_CODE_POINT || isSurrogate(code) ? -1 : code;
+  return code < LEAST_OF_LENGTH[sequence.length] || !isCharacter(code) ? -1 : code;
 }
 
 function utf8Of(code: number): string {
@@ -82,7 +82,7 @@ export function escapeAt(
   }
   if (letter === 'U' && longEscapes) {
     const code = hexValue(text, at + 2, 8);
-    return code < 0 || code > LAST_CODE_POINT || isSurrogate(code) ? undefined : { bytes: utf8Of(code), length: 10 };
+    return code < 0 || !isCharacter(code) ? undefined : { bytes: utf8Of(code), length: 10 };
   }
   const bytes = CHARACTER_OF.get(letter);
   return bytes === undefined ? undefined : { bytes, length: 2 };

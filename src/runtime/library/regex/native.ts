@@ -1,8 +1,7 @@
 import type { Regex, RegexMatch } from '../../host/compute.ts';
 import { decodeUtf8, encodeUtf8 } from '../../values/latin1.ts';
+import { isAscii } from '../ascii.ts';
 import type { Translation } from './translate.ts';
-
-const NOT_ASCII = /[^\x00-\x7f]/;
 
 function unchanged(text: string): string {
   return text;
@@ -14,7 +13,7 @@ export function compileNative({ sources, flags, isUtf }: Translation): Regex {
   let forAny: RegExp | undefined;
   return {
     matches(target: string): Iterable<RegexMatch> {
-      if (!NOT_ASCII.test(target)) return search(forAscii, target, unchanged);
+      if (isAscii(target)) return search(forAscii, target, unchanged);
       forAny ??= new RegExp(sources.unicode, flags);
       if (!isUtf) return search(forAny, target, unchanged);
       const unicode = decodeUtf8(target);

@@ -1,4 +1,4 @@
-/** The Gregorian calendar, for any year. `Date` covers too few, so dates are moved into one cycle of 400 years. */
+// The Gregorian calendar, for any year. `Date` covers too few, so dates are moved into one cycle of 400 years.
 
 export const DAY = 86400;
 const CYCLE_YEARS = 400;
@@ -6,15 +6,10 @@ const CYCLE_DAYS = 146097;
 const CYCLE_START = 2000;
 const CYCLE_START_DAY = 10957;
 
-export interface Fields {
-  year: number;
-  /** From 1, as is `day`. */
-  month: number;
-  day: number;
-  hour: number;
-  minute: number;
-  second: number;
-}
+export const TIME_UNITS = ['year', 'month', 'day', 'hour', 'minute', 'second'] as const;
+
+/** The month and the day count from 1. */
+export type Fields = Record<(typeof TIME_UNITS)[number], number>;
 
 export interface CalendarTime extends Fields {
   /** Sunday is 0. */

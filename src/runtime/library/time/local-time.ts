@@ -1,6 +1,6 @@
 import type { ComputeHost, LocalTimeType, TimeZone } from '../../host/compute.ts';
 import { RequestError } from '../../request/errors.ts';
-import { type CalendarTime, calendarTime, DAY, type Fields, secondsOf } from './calendar.ts';
+import { type CalendarTime, calendarTime, DAY, type Fields, secondsOf, TIME_UNITS } from './calendar.ts';
 import { posixZone } from './posix-zone.ts';
 
 export interface LocalTime extends CalendarTime, LocalTimeType {
@@ -28,9 +28,9 @@ export function localTime(epochSeconds: number, zone: TimeZone): LocalTime {
 }
 
 /** Adds to what the calendar and the wall clock say, so that a day on is the same hour even across daylight saving. */
-export function addToLocalTime(time: LocalTime, amounts: Fields, zone: TimeZone): LocalTime {
+export function addToLocalTime(time: LocalTime, amounts: Partial<Fields>, zone: TimeZone): LocalTime {
   const fields: Fields = { ...time };
-  for (const field of Object.keys(amounts) as (keyof Fields)[]) fields[field] += amounts[field];
+  for (const unit of TIME_UNITS) fields[unit] += amounts[unit] ?? 0;
   const wall = withinRange(secondsOf(fields));
   const before = zone(wall - DAY).offset;
   // An hour that comes twice keeps the offset that it had. One that is skipped is read as if it were not.

@@ -1,9 +1,9 @@
 import { SaxesParser } from 'saxes';
 import { encodeUtf8, latin1ToBytes } from '../../values/latin1.ts';
 import type { Handle } from '../../values/types.ts';
-import { trimAscii } from '../ascii.ts';
+import { isAscii, trimAscii } from '../ascii.ts';
 
-export const MAX_XML_DEPTH = 32;
+const MAX_XML_DEPTH = 32;
 /** Entities may make a document this many times longer, and a little more. */
 const MOST_GROWTH = 10;
 const GROWTH_ALLOWANCE = 1 << 20;
@@ -12,7 +12,7 @@ const NAMESPACE_DECLARATIONS = 'http://www.w3.org/2000/xmlns/';
 const BARE_AMPERSAND = /^[^<]*?&(?![^\s&<;]+;)/;
 const PLAIN_ENTITY = /<!ENTITY\s+([^\s%<]+)\s+(?:"([^"<&]*)"|'([^'<&]*)')\s*>/g;
 
-export class XmlFault extends Error {
+class XmlFault extends Error {
   constructor(
     message: string,
     readonly line: number,
@@ -105,7 +105,7 @@ function faultAfter(textBefore: string, message: string): XmlFault {
 }
 
 function toUnicode(bytes: string): string {
-  if (!/[^\x00-\x7f]/.test(bytes)) return bytes;
+  if (isAscii(bytes)) return bytes;
   const array = latin1ToBytes(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(array);

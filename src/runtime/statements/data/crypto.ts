@@ -15,7 +15,7 @@ const derivationClauses = {
   iterations: input('number').optional(),
 };
 
-function present(bytes: Uint8Array, isBinary: boolean): Str {
+function binaryOrHex(bytes: Uint8Array, isBinary: boolean): Str {
   return isBinary ? Str.fromBytes(bytes) : new Str(encodeHex(bytes));
 }
 
@@ -30,7 +30,7 @@ const hashString = statement({
   name: 'hash-string',
   clauses: digestClauses,
   run: ({ host }, args) => ({
-    to: present(host.crypto.digest(args.digest?.cText ?? DEFAULT_DIGEST, args.subject.content), args.binary),
+    to: binaryOrHex(host.crypto.digest(args.digest?.cText ?? DEFAULT_DIGEST, args.subject.content), args.binary),
   }),
 });
 
@@ -39,7 +39,7 @@ const hmacString = statement({
   clauses: { ...digestClauses, key: input('string') },
   run({ host }, args) {
     const code = host.crypto.hmac(args.digest?.cText ?? DEFAULT_DIGEST, args.key.content, args.subject.content);
-    return { to: present(code, args.binary) };
+    return { to: binaryOrHex(code, args.binary) };
   },
 });
 
@@ -57,7 +57,7 @@ const deriveKey = statement({
   run({ host }, args) {
     const derivation = derivationOf(leading(args.from, args.fromLength, 'from-length'), args);
     const key = deriveBytes(host.crypto, derivation, lengthWithin(args.length, MAX_STRING_LENGTH / 2));
-    return { subject: present(key, args.binary) };
+    return { subject: binaryOrHex(key, args.binary) };
   },
 });
 
@@ -90,7 +90,7 @@ function cipherStatement(name: string, transform: Transform): Statement {
 }
 
 const encryptData = cipherStatement('encrypt-data', (key, data, iv, isBinary) =>
-  present(key.encrypt(data.bytes, iv), isBinary),
+  binaryOrHex(key.encrypt(data.bytes, iv), isBinary),
 );
 
 const decryptData = cipherStatement('decrypt-data', (key, data, iv, isBinary) =>

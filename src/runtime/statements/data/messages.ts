@@ -1,4 +1,3 @@
-import type { DialectName } from '../../dialects/dialect.ts';
 import { Message } from '../../library/containers/message.ts';
 import { input, output, status } from '../../table/clauses.ts';
 import { statement } from '../../table/statement.ts';
@@ -10,15 +9,12 @@ declare module '../../values/types.ts' {
   }
 }
 
-/** The bytes between a value's length and the value. */
-const RESERVED_BYTES: Record<DialectName, number> = { vely: 0, gliimly: 0, golf: 0, rimstone: 8 };
-
 const subject = input('message');
 
 const newMessage = statement({
   name: 'new-message',
   clauses: { subject: output('message').fresh(), from: input('string').optional() },
-  run: ({ dialect }, args) => ({ subject: new Message(RESERVED_BYTES[dialect.name], args.from?.text) }),
+  run: ({ dialect }, args) => ({ subject: new Message(dialect.reservedMessageBytes, args.from?.text) }),
 });
 
 const writeMessage = statement({

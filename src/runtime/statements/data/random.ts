@@ -12,7 +12,7 @@ const clauses = { to: output('string'), length: input('number').optional() };
 // Programs make session tokens with random-string, so it too draws on the secure source.
 const randomSource = perProcess(({ host }) => pooled((length) => host.crypto.randomBytes(length)));
 
-function checked(length: Int = DEFAULT_LENGTH): number {
+function checkedLength(length: Int = DEFAULT_LENGTH): number {
   return lengthWithin(length, MAX_STRING_LENGTH);
 }
 
@@ -22,7 +22,7 @@ const randomString = statement({
   atMostOne: [['number', 'binary']],
   run(request, args) {
     const source = randomSource(request);
-    const length = checked(args.length);
+    const length = checkedLength(args.length);
     const alphabet = args.number ? DIGITS : LETTERS_AND_DIGITS;
     return { to: Str.fromBytes(args.binary ? source(length) : randomFrom(alphabet, length, source)) };
   },
@@ -31,7 +31,7 @@ const randomString = statement({
 const randomCrypto = statement({
   name: 'random-crypto',
   clauses,
-  run: (request, args) => ({ to: Str.fromBytes(randomSource(request)(checked(args.length))) }),
+  run: (request, args) => ({ to: Str.fromBytes(randomSource(request)(checkedLength(args.length))) }),
 });
 
 export const randomEntries = [randomString, randomCrypto];

@@ -1,3 +1,4 @@
+import { TIME_UNITS } from '../../library/time/calendar.ts';
 import { addToLocalTime, localTime, zoneNamed } from '../../library/time/local-time.ts';
 import { strftime } from '../../library/time/strftime.ts';
 import type { Request } from '../../request/request.ts';
@@ -31,15 +32,8 @@ const getTime = statement({
   run(request, args) {
     const zone = zoneNamed(request.host, args.timezone?.cText);
     const start = localTime(Number(args.fromEpoch ?? secondsNow(request)), zone);
-    const [year, month, day, hour, minute, second] = [
-      args.year,
-      args.month,
-      args.day,
-      args.hour,
-      args.minute,
-      args.second,
-    ].map((given) => Number(given ?? 0));
-    const time = addToLocalTime(start, { year, month, day, hour, minute, second }, zone);
+    const amounts = Object.fromEntries(TIME_UNITS.map((unit) => [unit, Number(args[unit] ?? 0)]));
+    const time = addToLocalTime(start, amounts, zone);
     return { to: new Str(strftime(args.format?.cText ?? DEFAULT_FORMAT, time)) };
   },
 });

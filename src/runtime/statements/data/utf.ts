@@ -28,7 +28,7 @@ const utfText = statement({
   },
   run({ dialect, output }, args) {
     const bytes = leading(args.subject, args.length, 'length').text;
-    const { text, problem } = escapeUtf8(bytes, HAS_LONG_ESCAPES[dialect.name] && !args.forJson);
+    const { text, problem } = escapeUtf8(bytes, dialect.hasLongEscapes && !args.forJson);
     if (text === undefined) return { to: Str.EMPTY, status: Status.ERR_UTF, errorText: new Str(problem), problem };
     if (!args.to) output.writeText(text);
     return { to: new Str(text), status: text.length, errorText: Str.EMPTY };
@@ -42,7 +42,7 @@ const textUtf = statement({
   // Gliimly's name for it.
   constants: { ERR_UTF8: Status.ERR_UTF },
   run({ dialect }, args) {
-    const { text, problem } = unescapeUtf8(args.subject.text, HAS_LONG_ESCAPES[dialect.name]);
+    const { text, problem } = unescapeUtf8(args.subject.text, dialect.hasLongEscapes);
     if (text === undefined) return { status: Status.ERR_UTF, errorText: new Str(problem), problem };
     args.subject.overwrite(text);
     return { status: Status.OKAY, errorText: Str.EMPTY };

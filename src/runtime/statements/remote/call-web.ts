@@ -8,7 +8,7 @@ import { Status } from '../../values/status.ts';
 import { lengthWithin, Str } from '../../values/str.ts';
 import { CookieJar } from './cookie-jar.ts';
 import { encodeForm, type FormPart } from './multipart-form.ts';
-import { MAX_TIMEOUT_SECONDS } from './remote.ts';
+import { timeoutProblem } from './remote.ts';
 import { followRedirects, parseUrl, WebFailure } from './web-call.ts';
 import { readLocalFile, writeLocalFile } from './web-files.ts';
 
@@ -79,9 +79,8 @@ function headersOf({ custom = [] }: WebArguments, type: string | undefined): Hea
 
 function webRequestOf(request: Request, args: WebArguments): WebRequest {
   const timeoutSeconds = Number(args.timeout ?? DEFAULT_TIMEOUT_SECONDS);
-  if (timeoutSeconds < 0 || timeoutSeconds > MAX_TIMEOUT_SECONDS) {
-    throw new RequestError(`the timeout is ${timeoutSeconds}, and must be from 0 to ${MAX_TIMEOUT_SECONDS} seconds`);
-  }
+  const problem = timeoutProblem(timeoutSeconds);
+  if (problem) throw new RequestError(problem);
   const { body, type } = bodyOf(request, args);
   const method = args.method?.cText ?? (body ? 'POST' : 'GET');
   if (!TOKEN.test(method)) throw new WebFailure(Status.ERR_FAILED, `"${method}" is not a request method`);
@@ -96,7 +95,7 @@ async function fetchResponse(request: Request, args: WebArguments): Promise<WebR
   const { network } = request.host;
   const webRequest = webRequestOf(request, args);
   if (!args.cookieJar) return followRedirects(network, webRequest);
-  const jar = new CookieJar(readLocalFile(request, args.cookieJar, ''), Date.now() / 1000);
+  const jar = new CookieJar(readLocalFile(request, args.cookieJar, ''), request.host.clock.now() / 1000);
   try {
     return await followRedirects(network, webRequest, jar);
   } finally {

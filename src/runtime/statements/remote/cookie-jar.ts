@@ -1,3 +1,5 @@
+import { trimAscii } from '../../library/ascii.ts';
+
 interface Cookie {
   domain: string;
   includesSubdomains: boolean;
@@ -80,9 +82,8 @@ export class CookieJar {
 }
 
 function splitPair(text: string): [string, string | undefined] {
-  const trim = (part: string): string => part.replace(/^[ \t]+|[ \t]+$/g, '');
   const mark = text.indexOf('=');
-  return mark < 0 ? [trim(text), undefined] : [trim(text.slice(0, mark)), trim(text.slice(mark + 1))];
+  return mark < 0 ? [trimAscii(text), undefined] : [trimAscii(text.slice(0, mark)), trimAscii(text.slice(mark + 1))];
 }
 
 function isWithin(hostname: string, domain: string): boolean {

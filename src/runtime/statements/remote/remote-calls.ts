@@ -59,7 +59,12 @@ function splitQuery(url: string): [path: string, query: string] {
   return mark < 0 ? [url, ''] : [url.slice(0, mark), url.slice(mark + 1)];
 }
 
-function urlParts({ urlPath, appPath, requestPath, urlParams }: RequestArguments): string[] {
+function urlParts({
+  urlPath,
+  appPath,
+  requestPath,
+  urlParams,
+}: RequestArguments): [scriptName: string, pathInfo: string, query: string] {
   if (urlPath) {
     const [path, query] = splitQuery(urlPath.cText);
     return [path, '', query];

@@ -7,7 +7,13 @@ declare module '../../values/types.ts' {
   }
 }
 
-export const MAX_TIMEOUT_SECONDS = 86_400;
+const MAX_TIMEOUT_SECONDS = 86_400;
+
+/** What is wrong with the timeout of a remote call or a web call, if anything. */
+export function timeoutProblem(seconds: number): string | undefined {
+  if (seconds >= 0 && seconds <= MAX_TIMEOUT_SECONDS) return undefined;
+  return `the timeout is ${seconds}, and must be from 0 to ${MAX_TIMEOUT_SECONDS} seconds`;
+}
 
 export interface Reply extends CallEnding {
   data: string;
@@ -22,27 +28,21 @@ export class Remote implements Handle {
   constructor(private readonly request: Omit<ServiceCall, 'onOutput' | 'onError'>) {}
 
   async call(network: Network): Promise<Reply> {
-    const { timeoutSeconds } = this.request;
+    const problem = timeoutProblem(this.request.timeoutSeconds);
     let data = '';
     let error = '';
-    const ending =
-      timeoutSeconds < 0 || timeoutSeconds > MAX_TIMEOUT_SECONDS
-        ? badTimeout(timeoutSeconds)
-        : await network.callService({
-            ...this.request,
-            onOutput(text) {
-              data += text;
-            },
-            onError(text) {
-              error += text;
-            },
-          });
+    const ending = problem
+      ? { status: CallStatus.CLI_ERR_BAD_TIMEOUT, statusText: problem, exitStatus: 0 }
+      : await network.callService({
+          ...this.request,
+          onOutput(text) {
+            data += text;
+          },
+          onError(text) {
+            error += text;
+          },
+        });
     this.reply = { ...ending, data, error };
     return this.reply;
   }
-}
-
-function badTimeout(seconds: number): CallEnding {
-  const statusText = `the timeout is ${seconds}, and must be from 0 to ${MAX_TIMEOUT_SECONDS} seconds`;
-  return { status: CallStatus.CLI_ERR_BAD_TIMEOUT, statusText, exitStatus: 0 };
 }

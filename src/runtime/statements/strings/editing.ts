@@ -45,7 +45,9 @@ const replaceString = statement({
   run(_request, { subject, copy, copyEnd, startWith = -1, length = -1 }) {
     const whole = ((copy ?? copyEnd) as Str).text;
     const replacement = length < 0 ? whole : whole.slice(0, lengthWithin(length, whole.length));
-    const distance = startWith < 0 ? (copy ? 0 : replacement.length) : Number(startWith);
+    // With copy-end the distance counts back from the end. By default the replacement touches its end of the string.
+    const nearest = copy ? 0 : replacement.length;
+    const distance = startWith < 0 ? nearest : Number(startWith);
     const start = copy ? distance : subject.length - distance;
     if (start < 0 || start + replacement.length > subject.length) {
       throw new RequestError(`${replacement.length} bytes at ${start} do not fit in a string of ${subject.length}`);

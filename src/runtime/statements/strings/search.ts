@@ -1,4 +1,4 @@
-import { beforeNul, lowerAscii } from '../../library/ascii.ts';
+import { lowerAscii } from '../../library/ascii.ts';
 import { input, output, toggle } from '../../table/clauses.ts';
 import { statement } from '../../table/statement.ts';
 import { lowByte } from '../../values/int.ts';
@@ -9,9 +9,9 @@ const countSubstring = statement({
   name: 'count-substring',
   clauses: { subject: input('string'), in: input('string'), to: output('number'), caseInsensitive: toggle() },
   run(_request, args) {
-    const fold = (text: string): string => (args.caseInsensitive ? lowerAscii(beforeNul(text)) : beforeNul(text));
-    const part = fold(args.subject.text);
-    const whole = fold(args.in.text);
+    const [part, whole] = [args.subject, args.in].map(({ cText }) =>
+      args.caseInsensitive ? lowerAscii(cText) : cText,
+    );
     if (part === '') return { to: 0 };
     let count = 0;
     for (let at = whole.indexOf(part); at >= 0; at = whole.indexOf(part, at + part.length)) count++;

@@ -1,12 +1,13 @@
 import { type ByteSink, type OpenFile, type OpenMode, type ProgramCall, SystemError } from '../../host/system.ts';
 import { attempt, ByteCollector, chunksOf, pathOf, workingFolder } from '../../library/files.ts';
+import { describeErrno } from '../../library/strerror.ts';
 import type { Request } from '../../request/request.ts';
 import { input, list, output, pairs, status } from '../../table/clauses.ts';
 import { statement } from '../../table/statement.ts';
 import { latin1ToBytes } from '../../values/latin1.ts';
 import { Status } from '../../values/status.ts';
 import { lengthWithin, Str } from '../../values/str.ts';
-import { describeErrno, type Ending, failure } from './failures.ts';
+import { type Ending, failure } from './failures.ts';
 
 const CANNOT_START = 255;
 

@@ -1,13 +1,16 @@
 import { foldersOf, USER_FOLDER } from '../../apps/folders.ts';
+import { folderOf } from '../../library/files.ts';
 import { RequestError } from '../../request/errors.ts';
 import type { Request } from '../../request/request.ts';
 import { flag, input, output, word } from '../../table/clauses.ts';
 import { type Arguments, statement } from '../../table/statement.ts';
 import { encodeUtf8 } from '../../values/latin1.ts';
 import type { Str } from '../../values/str.ts';
-import { type Answers, answer, folderOf, questionsOf } from './information.ts';
+import { type Answers, answer, questionsOf } from './information.ts';
 
 const LEAST_STACK_DEPTH = 100;
+
+export const VENDORS = { SQLITE: 'sqlite', POSTGRES: 'postgres', MARIADB: 'mariadb' };
 
 const clauses = {
   name: flag(),
@@ -39,6 +42,10 @@ function rootOf(request: Request, user: Str | undefined): string {
   return account.home;
 }
 
+export function vendorOf({ application }: Request, database: string): string {
+  return application.program.databases.find(({ name }) => name === database)?.vendor ?? '';
+}
+
 const answers: Answers<Arguments<typeof clauses>> = {
   name: ({ application }) => encodeUtf8(application.settings.name),
   directory: (request) => folderOf(request, 'home'),
@@ -50,8 +57,7 @@ const answers: Answers<Arguments<typeof clauses>> = {
     const name = application?.cText ?? request.application.settings.name;
     return foldersOf(request.dialect.name, rootOf(request, user), name).socket;
   },
-  dbVendor: ({ application }, { dbVendor }) =>
-    application.program.databases.find(({ name }) => name === dbVendor)?.vendor ?? '',
+  dbVendor: (request, { dbVendor = '' }) => vendorOf(request, dbVendor),
   uploadSize: ({ application }) => application.settings.uploadLimit,
   path: ({ application }) => encodeUtf8(application.settings.path),
   isService: ({ application }) => application.settings.isService,
@@ -61,7 +67,7 @@ const answers: Answers<Arguments<typeof clauses>> = {
 const getApp = statement({
   name: 'get-app',
   clauses,
-  constants: { SQLITE: 'sqlite', POSTGRES: 'postgres', MARIADB: 'mariadb' },
+  constants: VENDORS,
   exactlyOne: [questionsOf(answers)],
   onlyWith: { application: 'socketFile' },
   validate(emitter, { dbVendor, user, userDirectory, socketFile }) {

@@ -1,5 +1,6 @@
 import { upperAscii } from '../../library/ascii.ts';
 import { workingFolder } from '../../library/files.ts';
+import { describeErrno } from '../../library/strerror.ts';
 import { cookieJar } from '../../request/cookies.ts';
 import { RequestError } from '../../request/errors.ts';
 import { traceFileOf } from '../../request/logs.ts';
@@ -8,12 +9,10 @@ import { type Arguments, statement } from '../../table/statement.ts';
 import type { Int } from '../../values/int.ts';
 import { encodeUtf8 } from '../../values/latin1.ts';
 import { Str } from '../../values/str.ts';
-import { describeErrno } from './failures.ts';
-import { variableOf } from './get-sys.ts';
-import { type Answers, answer, questionsOf } from './information.ts';
+import { type Answers, answer, questionsOf, variableOf } from './information.ts';
 
-const METHODS: Record<string, number> = { GET: 1, PUT: 2, POST: 3, PATCH: 4, DELETE: 5, OTHER: 6 };
-const NUMBERS = ['errno', 'cookieCount', 'argCount', 'method', 'processId'];
+export const METHODS: Record<string, number> = { GET: 1, PUT: 2, POST: 3, PATCH: 4, DELETE: 5, OTHER: 6 };
+const ANSWERED_WITH_NUMBERS = ['errno', 'cookieCount', 'argCount', 'method', 'processId'];
 
 const clauses = {
   errno: flag(),
@@ -30,7 +29,7 @@ const clauses = {
   processId: flag(),
   name: flag(),
   directory: flag().only('golf', 'rimstone'),
-  to: output((given) => (NUMBERS.some((key) => given.has(key)) ? 'number' : 'string')),
+  to: output((given) => (ANSWERED_WITH_NUMBERS.some((key) => given.has(key)) ? 'number' : 'string')),
 };
 
 function nth<T>(items: readonly T[], index: Int, what: string): T {
@@ -76,17 +75,12 @@ const getExternalCall = statement({
   emit: (emitter, { to }) => emitter.write(`${to.code} = depth === 0;`),
 });
 
-function fileName(latin1: string): Str {
-  return new Str(latin1);
-}
-
 const getSourceFile = statement({
   name: 'get-req',
   dialects: ['golf', 'rimstone'],
   clauses: { sourceFile: keyword(), to: output('string') },
-  library: { fileName },
   emit: (emitter, { to }) =>
-    emitter.write(`${to.code} = ${emitter.call(fileName, emitter.constant(encodeUtf8(emitter.file)))};`),
+    emitter.write(`${to.code} = ${emitter.newString(emitter.constant(encodeUtf8(emitter.file)))};`),
 });
 
 export const getReqEntries = [getReq, getExternalCall, getSourceFile];

@@ -1,9 +1,8 @@
-import type { Request } from '../../request/request.ts';
+import { runFolderOf } from '../../library/files.ts';
 import { flag, input, output } from '../../table/clauses.ts';
 import { type Arguments, statement } from '../../table/statement.ts';
 import { Str } from '../../values/str.ts';
-import { runFolderOf } from './directories.ts';
-import { type Answers, answer, questionsOf } from './information.ts';
+import { type Answers, answer, questionsOf, variableOf } from './information.ts';
 
 const clauses = {
   environment: input('string').optional(),
@@ -14,11 +13,6 @@ const clauses = {
   osDir: flag().only('rimstone'),
   to: output('string'),
 };
-
-/** A service sees only what its caller sent. */
-export function variableOf({ incoming, application, host }: Request, name: string): string {
-  return incoming.variables.get(name) ?? (application.settings.isService ? '' : host.machine.environment(name)) ?? '';
-}
 
 const answers: Answers<Arguments<typeof clauses>> = {
   environment: (request, { environment = Str.EMPTY }) => variableOf(request, environment.cText),

@@ -1,4 +1,3 @@
-import { SYSTEM_TRAITS } from '../../dialects/system-traits.ts';
 import type { OpenFile } from '../../host/system.ts';
 import { attempt } from '../../library/files.ts';
 import { RequestError } from '../../request/errors.ts';
@@ -40,6 +39,6 @@ export const openHandles = perRequest((request) => {
 
 export function notOpen(request: Request, { name }: FileHandle): Ending {
   const problem = `the file ${name} is not open`;
-  if (SYSTEM_TRAITS[request.dialect.name].stopsOnClosedFile) throw new RequestError(problem);
+  if (request.dialect.stopsOnClosedFile) throw new RequestError(problem);
   return failure(request, Status.ERR_OPEN, problem);
 }

@@ -6,6 +6,7 @@ import { applicationEntries } from './get-app.ts';
 import { getReqEntries } from './get-req.ts';
 import { getSysEntries } from './get-sys.ts';
 import { headerEntries } from './headers.ts';
+import { listingEntries } from './listings.ts';
 import { lockEntries } from './locks.ts';
 import { manageFileEntries } from './manage-files.ts';
 import { openFileEntries } from './open-file.ts';
@@ -24,6 +25,7 @@ export const systemEntries: TableEntry[] = [
   ...getReqEntries,
   ...getSysEntries,
   ...headerEntries,
+  ...listingEntries,
   ...lockEntries,
   ...manageFileEntries,
   ...openFileEntries,

@@ -1,6 +1,5 @@
 import type { Request } from '../../request/request.ts';
 import type { Int } from '../../values/int.ts';
-import { encodeUtf8 } from '../../values/latin1.ts';
 import { Str } from '../../values/str.ts';
 
 /** How a get-app, get-req or get-sys statement answers each of its clauses. A string is Latin-1. */
@@ -21,6 +20,7 @@ export function answer<Args>(answers: Answers<Args>, request: Request, args: Arg
   return Str.EMPTY;
 }
 
-export function folderOf(request: Request, name: 'root' | 'home' | 'files' | 'trace'): string {
-  return encodeUtf8(request.application.settings.folders[name]);
+/** A variable of the request, or else of the process. A service sees only what its caller sent. */
+export function variableOf({ incoming, application, host }: Request, name: string): string {
+  return incoming.variables.get(name) ?? (application.settings.isService ? '' : host.machine.environment(name)) ?? '';
 }

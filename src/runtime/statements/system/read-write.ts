@@ -12,6 +12,7 @@ import { type FileHandle, notOpen } from './handles.ts';
 /** A file is given by its name, or by the id of one that is open. */
 const whichFile = { subject: input('string').optional(), fileId: input('file').optional() };
 
+/** Where a read or a write takes place. */
 interface Place {
   subject: Str | undefined;
   fileId: FileHandle | undefined;

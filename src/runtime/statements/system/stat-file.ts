@@ -7,7 +7,7 @@ import { Status } from '../../values/status.ts';
 import { Str } from '../../values/str.ts';
 
 /** The constants for the kinds of file that RimStone tells apart. */
-export const FILE_TYPES = { FILE: 1, DIR: 2, CHAR: 3, FIFO: 4, SOCK: 5, BLOCK: 6, LINK: 7, UNKNOWN: 8 };
+const FILE_TYPES = { FILE: 1, DIR: 2, CHAR: 3, FIFO: 4, SOCK: 5, BLOCK: 6, LINK: 7, UNKNOWN: 8 };
 const { FILE, DIR, CHAR, FIFO, SOCK, BLOCK, LINK, UNKNOWN } = FILE_TYPES;
 
 export const TYPE_OF_KIND: Record<FileKind, number> = {

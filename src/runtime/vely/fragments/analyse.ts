@@ -1,5 +1,4 @@
-import { SourceError } from '../../c/errors.ts';
-import { capabilitiesOf } from '../../c/libc/index.ts';
+import { type Location, SourceError } from '../../c/errors.ts';
 import { spell, type Token } from '../../c/preprocess/lexer.ts';
 import { Sources } from '../../c/sources.ts';
 import { translateFile } from '../../c/translate.ts';
@@ -9,18 +8,13 @@ import { CompileError } from '../../compiler/errors.ts';
 import { argumentKinds, FormatError, parseFormat } from '../../library/c-printf.ts';
 import type { Capability, SourceFile } from '../../program.ts';
 import { decodeUtf8 } from '../../values/latin1.ts';
-import { environmentOf, readApplication } from '../compile-vely.ts';
+import { environmentOf, needsOf, readApplication } from '../compile-vely.ts';
 import type { StatementUse } from '../source/reader.ts';
 import { keywordsOf } from '../table/clauses.ts';
 import { type TypeName, VALUE_TYPES } from '../table/value-types.ts';
 
-interface Place {
-  file: string;
-  line: number;
-}
-
 /** `type` is `string`, `number`, `double` or `bool`, or else as C writes it. */
-export interface NamedVariable extends Place {
+export interface NamedVariable extends Location {
   name: string;
   type: string;
 }
@@ -28,12 +22,12 @@ export interface NamedVariable extends Place {
 /** What some Vely code uses and what it lacks. */
 export interface VelyAnalysis {
   /** The source text of each value, by the clause's keyword or `subject`. */
-  statements: (Place & { name: string; clauses: Record<string, string[]> })[];
+  statements: (Location & { name: string; clauses: Record<string, string[]> })[];
   /** Used but never declared, each with the type that its uses demand. */
   free: NamedVariable[];
   variables: (NamedVariable & { endLine: number; scopeEndLine: number; isUnused: boolean })[];
   /** Those that take no arguments. `endLine` opens the body. */
-  functions: (Place & { name: string; endLine: number })[];
+  functions: (Location & { name: string; endLine: number })[];
   needs: Capability[];
 }
 
@@ -126,7 +120,7 @@ function statementFact({ form, given, line }: StatementUse): VelyAnalysis['state
 }
 
 function summarise(program: Program, uses: readonly StatementUse[]): VelyAnalysis {
-  const endOf = ({ file, line }: Place): number =>
+  const endOf = ({ file, line }: Location): number =>
     uses.find((use) => use.line.at.file === file && use.line.at.line === line)?.line.endLine ?? line;
   const definitions = program.functions.flatMap(({ name, definition }) => (definition ? { name, ...definition } : []));
   const locals = definitions.flatMap((definition) => definition.locals).filter(({ name }) => !name.startsWith('__'));
@@ -141,6 +135,6 @@ function summarise(program: Program, uses: readonly StatementUse[]): VelyAnalysi
       .filter(({ parameters }) => parameters.length === 0)
       .map(({ name, at, body }) => ({ name, ...at, endLine: body.at.line }))
       .sort((one, other) => one.line - other.line),
-    needs: [...new Set([...uses.flatMap(({ form }) => form.needs ?? []), ...capabilitiesOf(program)])],
+    needs: needsOf(program, uses),
   };
 }

@@ -1,6 +1,7 @@
+import { readString, readText, writeString } from '../../c/machine/bytes.ts';
 import type { CFunction } from '../../c/machine/calls.ts';
 import type { Machine } from '../../c/machine/machine.ts';
-import { newHandle, newString, Pointer, readString, readText, writeString } from '../../c/machine/memory.ts';
+import { newHandle, newString, Pointer } from '../../c/machine/memory.ts';
 import type { Int } from '../../values/int.ts';
 import type { Clause } from '../table/clauses.ts';
 import type { Results } from '../table/statement.ts';
@@ -42,6 +43,7 @@ export function bindStatement({ statement, counts, words }: Link, machine: Machi
     inputs.push(slot);
     start += slot.count;
   }
+  /** For each input, the clause that gives its length, if there is one. */
   const sizes = inputs.map(({ clause }) => inputs.find(({ key }) => key === clause.sizedBy));
   const edits = inputs.filter(({ clause }) => clause.isEdited);
 
@@ -54,8 +56,8 @@ export function bindStatement({ statement, counts, words }: Link, machine: Machi
   return (...values) => {
     const args = { ...constants };
     for (let index = 0; index < inputs.length; index++) {
-      const size = sizes[index] && (values[sizes[index]?.start ?? 0] as Int);
-      args[inputs[index].key] = argumentOf(inputs[index], values, size);
+      const size = sizes[index];
+      args[inputs[index].key] = argumentOf(inputs[index], values, size && (values[size.start] as Int));
     }
     // A negative length stands for the length of the string.
     for (const size of sizes) if (size && (values[size.start] as Int) < 0) args[size.key] = undefined;

@@ -39,19 +39,24 @@ export function readLeaves(text: string, decodes: boolean, keepsPaths: boolean):
   for (let mark = 0; mark < tape.length; mark += MARK_SIZE) {
     const kind = cells[mark] & ~ESCAPED;
     const inArray = open.at(-1)?.isArray;
+    const last = path.length - 1;
     if (kind === Mark.CLOSE) {
       if (open.pop()?.hasOwnNode) path.pop();
-    } else if (kind === Mark.NAME) path[path.length - 1] = { name: textAt(mark, 1), isNamed: true, index: -1 };
-    else {
-      if (inArray) path[path.length - 1] = { ...path[path.length - 1], index: path[path.length - 1].index + 1 };
-      if (kind < JsonType.NONE) {
-        const value = textAt(mark, kind === JsonType.STRING ? 1 : 0);
-        leaves.push({ key: keyOf(path), value, type: kind, path: keepsPaths ? [...path] : undefined });
-      } else {
-        const hasOwnNode = kind === Mark.OBJECT || inArray !== false;
-        open.push({ isArray: kind === Mark.ARRAY, hasOwnNode });
-        if (hasOwnNode) path.push({ name: '', isNamed: false, index: -1 });
-      }
+      continue;
+    }
+    if (kind === Mark.NAME) {
+      path[last] = { name: textAt(mark, 1), isNamed: true, index: -1 };
+      continue;
+    }
+    // A new node, since the paths of earlier leaves share the old one.
+    if (inArray) path[last] = { ...path[last], index: path[last].index + 1 };
+    if (kind < JsonType.NONE) {
+      const value = textAt(mark, kind === JsonType.STRING ? 1 : 0);
+      leaves.push({ key: keyOf(path), value, type: kind, path: keepsPaths ? [...path] : undefined });
+    } else {
+      const hasOwnNode = kind === Mark.OBJECT || inArray !== false;
+      open.push({ isArray: kind === Mark.ARRAY, hasOwnNode });
+      if (hasOwnNode) path.push({ name: '', isNamed: false, index: -1 });
     }
   }
   return { leaves, fault };

@@ -40,9 +40,11 @@ function pathParameters(path: string): Parameter[] {
 
 /** The request's name is one segment, or all those between `/_` and `_/`. */
 function splitName(path: string): [name: string, rest: string] {
-  const isNested = path.startsWith('/_');
-  const end = isNested ? `${path}/`.indexOf('_/', 2) : `${path}/`.indexOf('/', 1);
-  if (!isNested) return [path.slice(1, end), path.slice(Math.max(end, 0))];
+  if (!path.startsWith('/_')) {
+    const [, name = '', ...rest] = path.split('/');
+    return [name, `/${rest.join('/')}`];
+  }
+  const end = `${path}/`.indexOf('_/', 2);
   if (end < 0) throw new RequestError('the request path opens with /_ but does not close with _/', BAD_REQUEST);
   return [path.slice(2, end).replace(/^\/|\/$/g, ''), path.slice(end + 1)];
 }

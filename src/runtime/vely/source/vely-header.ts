@@ -1,29 +1,32 @@
 import { CallStatus } from '../../host/network.ts';
 import { JsonType } from '../../library/json/tape.ts';
+import { VENDORS } from '../../statements/system/get-app.ts';
+import { METHODS } from '../../statements/system/get-req.ts';
 import { Status } from '../../values/status.ts';
 
 /** Vely's statuses. Those that Golf kept have the same numbers there. */
 export const VelyStatus = { ...Status, ERR_JSON: -16, ERR_UTF8: Status.ERR_UTF } as const;
-
-/** From 1; any other is VV_OTHER. */
-const METHODS = ['GET', 'PUT', 'POST', 'PATCH', 'DELETE'];
 
 /** Golf numbers the endings of a remote call from -254 up, and Vely from -1 down. */
 export function velyCallStatus(status: number): number {
   return status === CallStatus.OKAY ? status : -255 - status;
 }
 
-const entries = (prefix: string, values: Record<string, number>): [string, number][] =>
-  Object.entries(values).map(([name, value]) => [prefix + name, value]);
+function defines(prefix: string, values: Record<string, number | string>): [name: string, code: string][] {
+  return Object.entries(values).map(([name, value]) => [prefix + name, literalOf(value)]);
+}
+
+function literalOf(value: number | string): string {
+  return typeof value === 'string' ? `"${value}"` : `(${value})`;
+}
 
 export const VELY_DEFINES: Readonly<Record<string, string>> = Object.fromEntries([
-  ...[
-    ...entries('VV_', { ...VelyStatus, FILE: 1, DIR: 2, OSNAME_ID: 12 }),
-    ...entries('VV_JSON_TYPE_', JsonType),
-    ...[...METHODS, 'OTHER'].map((method, index) => [`VV_${method}`, index + 1]),
-    ...entries('', CallStatus).map(([name, status]) => [name.replace(/^(CLI_)?/, 'VV_FC_'), velyCallStatus(status)]),
-  ].map(([name, value]) => [name, `(${value})`]),
-  ...['sqlite', 'postgres', 'mariadb'].map((vendor) => [`VV_${vendor.toUpperCase()}`, `"${vendor}"`]),
+  ...defines('VV_', { ...VelyStatus, ...METHODS, ...VENDORS, FILE: 1, DIR: 2, OSNAME_ID: 12 }),
+  ...defines('VV_JSON_TYPE_', JsonType),
+  ...Object.entries(CallStatus).map(([name, status]) => [
+    name.replace(/^(CLI_)?/, 'VV_FC_'),
+    literalOf(velyCallStatus(status)),
+  ]),
 ]);
 
 /** What `#include "vely.h"` declares, beyond the constants. */

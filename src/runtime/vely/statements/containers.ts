@@ -1,4 +1,5 @@
-import { NULL, readString } from '../../c/machine/memory.ts';
+import { readString } from '../../c/machine/bytes.ts';
+import { NULL } from '../../c/machine/memory.ts';
 import { RequestError } from '../../request/errors.ts';
 import type { Int } from '../../values/int.ts';
 import { Status } from '../../values/status.ts';

@@ -1,5 +1,5 @@
 import { pathOf } from '../../library/files.ts';
-import { LineReader } from '../../statements/system/read-line.ts';
+import { LineReader } from '../../statements/system/line-reader.ts';
 import { lowByte } from '../../values/int.ts';
 import { Str } from '../../values/str.ts';
 import { asInGolf, borrowed } from '../table/borrowed.ts';
@@ -20,8 +20,7 @@ import {
   text,
   toggle,
 } from '../table/clauses.ts';
-import { type Given, statement, type VelyStatement } from '../table/statement.ts';
-import { blockEnd } from './flow.ts';
+import { blockEnd, type Given, statement, type VelyStatement } from '../table/statement.ts';
 
 const fileId = input('file');
 const whichFile = { subject: optionalText, fileId: optional(fileId), position: optionalNumber, length: optionalNumber };

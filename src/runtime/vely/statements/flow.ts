@@ -1,12 +1,11 @@
-import { formatted } from '../../c/libc/printf.ts';
-import type { Pointer } from '../../c/machine/memory.ts';
 import { spell, tokenize } from '../../c/preprocess/lexer.ts';
 import { EXIT_REQUEST, ReportedError } from '../../request/errors.ts';
 import { processState, requestState } from '../runtime/state.ts';
 import { functionNameOf } from '../runtime/url.ts';
 import type { Writer } from '../source/writer.ts';
-import { flag, input, list, named, number, optional, optionalText, text, word } from '../table/clauses.ts';
-import { type Given, statement, type VelyStatement } from '../table/statement.ts';
+import { flag, input, named, number, optional, optionalText, text, word } from '../table/clauses.ts';
+import { blockEnd, type Given, statement, type VelyStatement } from '../table/statement.ts';
+import { format, formatClause } from './format.ts';
 
 const HANDLER = 'request-handler';
 
@@ -18,11 +17,6 @@ function openHandler(writer: Writer, { subject }: Given): void {
     writer.fail(`the ${writer.blocks[0].opener} of line ${writer.blocks[0].at.line} is still open`);
   writer.open(HANDLER);
   writer.code`void ${tokenize(functionNameOf(path), writer.at)}() {`;
-}
-
-/** The statement that ends the block of `opener`. */
-export function blockEnd(name: string, opener: string, more: Partial<VelyStatement> = {}): VelyStatement {
-  return { name, clauses: {}, lower: (writer) => writer.close(opener), ...more };
 }
 
 /** Starts a later branch of a conditional: one with a test, or else the last. */
@@ -64,13 +58,6 @@ const ifString = statement({
   }),
   lower: openConditional,
 });
-
-/** A printf format and its arguments. */
-export const formatClause = list(input<unknown>('any'));
-
-export function format([pattern, ...args]: unknown[]): string {
-  return formatted(pattern as Pointer, args);
-}
 
 export const flowStatements: VelyStatement[] = [
   { name: HANDLER, clauses: { subject: word }, lower: openHandler },

@@ -1,8 +1,10 @@
 import { environmentVariable } from '../../c/libc/process.ts';
+import { TIME_UNITS } from '../../library/time/calendar.ts';
 import { RequestError } from '../../request/errors.ts';
 import { writeTrace } from '../../request/logs.ts';
 import type { Request } from '../../request/request.ts';
-import { variableOf } from '../../statements/system/get-sys.ts';
+import { vendorOf } from '../../statements/system/get-app.ts';
+import { variableOf } from '../../statements/system/information.ts';
 import { add, type Int } from '../../values/int.ts';
 import { encodeUtf8 } from '../../values/latin1.ts';
 import { parametersOf, processState, requestState } from '../runtime/state.ts';
@@ -21,7 +23,7 @@ import {
 } from '../table/clauses.ts';
 import { statement, type VelyStatement } from '../table/statement.ts';
 import type { TypeName } from '../table/value-types.ts';
-import { format, formatClause } from './flow.ts';
+import { format, formatClause } from './format.ts';
 
 /** A form of get-req, get-app or get-sys, which answers one clause. */
 function question<Argument>(
@@ -64,9 +66,7 @@ const trace = statement({
   },
 });
 
-const amounts = Object.fromEntries(
-  'year month day hour minute second'.split(' ').map((unit) => [unit, optionalNumber]),
-);
+const amounts = Object.fromEntries(TIME_UNITS.map((unit) => [unit, optionalNumber]));
 
 export const informationStatements: VelyStatement[] = [
   ...sharedQuestions('get-req', 'number', 'errno cookieCount argCount method processId'),
@@ -87,9 +87,7 @@ export const informationStatements: VelyStatement[] = [
   }),
   ...sharedQuestions('get-app', 'text', 'name directory traceDirectory fileDirectory path'),
   ...sharedQuestions('get-app', 'number', 'uploadSize'),
-  question('get-app', 'dbVendor', word, 'text', ({ application }, database) => {
-    return application.program.databases.find(({ name }) => name === database)?.vendor ?? '';
-  }),
+  question('get-app', 'dbVendor', word, 'text', vendorOf),
   question('get-app', 'processData', keyword, 'memory', (request) => processState(request).data),
   statement({
     name: 'set-app',

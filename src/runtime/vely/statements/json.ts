@@ -1,5 +1,6 @@
 import { store64, storePointer } from '../../c/machine/access.ts';
-import { allocate, NULL, newString, type Pointer, readString } from '../../c/machine/memory.ts';
+import { readString } from '../../c/machine/bytes.ts';
+import { allocate, NULL, newString, type Pointer } from '../../c/machine/memory.ts';
 import { type Leaf, type PathNode, readLeaves } from '../runtime/json-leaves.ts';
 import { VelyStatus } from '../source/vely-header.ts';
 import type { Writer } from '../source/writer.ts';
@@ -16,7 +17,7 @@ import {
   sizedBy,
   status,
 } from '../table/clauses.ts';
-import { type Given, type Results, statement, type VelyStatement } from '../table/statement.ts';
+import { GIVEN_FLAG, type Given, type Results, statement, type VelyStatement } from '../table/statement.ts';
 
 const NODE_SIZE = 24;
 
@@ -113,7 +114,7 @@ const stopByHandler = statement({
 /** The loop that calls a node handler is C, so the handler may do all that any function does. */
 function lowerNewJson(writer: Writer, given: Given): void {
   const { subject, nodeHandler } = given;
-  writer.run(parse, { ...given, nodeHandler: nodeHandler && { values: [] } });
+  writer.run(parse, { ...given, nodeHandler: nodeHandler && GIVEN_FLAG });
   if (!nodeHandler) return;
   const [count, nodes, value, type] = Array.from({ length: 4 }, () => writer.temporary());
   const leaf = { subject, count, nodes, value, type };

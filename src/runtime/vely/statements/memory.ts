@@ -1,4 +1,5 @@
-import { allocate, isAllocation, type Pointer, reallocate, release } from '../../c/machine/memory.ts';
+import { reallocate } from '../../c/machine/bytes.ts';
+import { allocate, isAllocation, type Pointer, release } from '../../c/machine/memory.ts';
 import { multiply } from '../../values/int.ts';
 import { Status } from '../../values/status.ts';
 import { type Clause, flag, input, number, optional, optionalNumber, output, status } from '../table/clauses.ts';

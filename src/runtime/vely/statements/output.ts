@@ -1,4 +1,4 @@
-import { isSpace } from '../../library/ascii.ts';
+import { beforeSpace } from '../../library/ascii.ts';
 import { printf } from '../../library/c-printf.ts';
 import { urlEncode, webEncode } from '../../library/escape.ts';
 import { RequestError } from '../../request/errors.ts';
@@ -18,7 +18,7 @@ import {
   text,
 } from '../table/clauses.ts';
 import { type GivenClause, statement, type VelyStatement } from '../table/statement.ts';
-import { format, formatClause } from './flow.ts';
+import { format, formatClause } from './format.ts';
 
 export const ENCODINGS = { out: (plain: string): string => plain, web: webEncode, url: urlEncode };
 
@@ -76,9 +76,7 @@ const finishString = statement({
   run(request, { notrim }) {
     const captured = requestState(request).captures.pop();
     if (captured === undefined) throw new RequestError('a jump has reached end-write-string without its write-string');
-    let end = captured.length;
-    while (!notrim && isSpace(captured.charCodeAt(end - 1))) end--;
-    return { subject: captured.slice(0, end) };
+    return { subject: notrim ? captured : captured.slice(0, beforeSpace(captured)) };
   },
 });
 

@@ -1,5 +1,6 @@
 import { loadI64, loadPointer, store64, storePointer } from '../../c/machine/access.ts';
-import { newString, type Pointer, readString } from '../../c/machine/memory.ts';
+import { readString } from '../../c/machine/bytes.ts';
+import { newString, type Pointer } from '../../c/machine/memory.ts';
 import { urlEncode } from '../../library/escape.ts';
 import type { Request } from '../../request/request.ts';
 import { newPointerArray, readPointerArray } from '../runtime/arrays.ts';
@@ -7,7 +8,7 @@ import { parametersOf, requestState } from '../runtime/state.ts';
 import { type Parameter, queryParameters } from '../runtime/url.ts';
 import type { Writer } from '../source/writer.ts';
 import { declared, flag, input, keyword, named, optionalText, output, text, word } from '../table/clauses.ts';
-import { type Given, statement, type VelyStatement } from '../table/statement.ts';
+import { GIVEN_FLAG, type Given, statement, type VelyStatement } from '../table/statement.ts';
 
 function parameterValue(request: Request, name: string): Pointer {
   return parametersOf(request).find((parameter) => parameter.name === name)?.value ?? newString('');
@@ -24,7 +25,7 @@ const readParameter = statement({
 });
 
 function declareParameter(writer: Writer, { subject }: Given): void {
-  const isTask = writer.form.name === 'task-param' ? { values: [] } : undefined;
+  const isTask = writer.form.name === 'task-param' ? GIVEN_FLAG : undefined;
   writer.run(readParameter, { subject, name: subject, isTask });
 }
 

@@ -1,6 +1,7 @@
 import { store8, store64, storePointer } from '../../c/machine/access.ts';
-import { allocate, NULL, type Pointer, readString, step, writeString } from '../../c/machine/memory.ts';
-import { isSpace, lowerAscii, trimAscii, upperAscii } from '../../library/ascii.ts';
+import { readString, writeString } from '../../c/machine/bytes.ts';
+import { allocate, NULL, type Pointer, step } from '../../c/machine/memory.ts';
+import { afterSpace, beforeSpace, lowerAscii, trimAscii, upperAscii } from '../../library/ascii.ts';
 import { RequestError } from '../../request/errors.ts';
 import type { Int } from '../../values/int.ts';
 import { newPointerArray } from '../runtime/arrays.ts';
@@ -23,10 +24,8 @@ import { printed } from './output.ts';
 
 /** The bounds of a part of `whole`, without the white space at its ends. */
 function trimmedBounds(whole: string, from: number, to: number): [number, number] {
-  let [start, end] = [from, to];
-  while (start < end && isSpace(whole.charCodeAt(start))) start++;
-  while (end > start && isSpace(whole.charCodeAt(end - 1))) end--;
-  return [start, end];
+  const start = afterSpace(whole, from, to);
+  return [start, beforeSpace(whole, start, to)];
 }
 
 /** Ends the string at `end`, and points to its part from `start`. */

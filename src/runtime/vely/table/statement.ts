@@ -12,9 +12,15 @@ export interface GivenClause {
   defines?: boolean;
 }
 
+/** A flag that is there. */
+export const GIVEN_FLAG: GivenClause = { values: [] };
+
 export type Given = Partial<Record<string, GivenClause>>;
 
-/** The values of outputs, by key; one that is left out keeps its value. `holds` is the truth of a statement used as a condition. */
+/**
+ * The values of outputs, by key; one that is left out keeps its value. `holds` is the truth of a statement that is
+ * used as a condition.
+ */
 export type Results<C extends Clauses = Clauses> = { [Key in keyof C]?: unknown } & { holds?: boolean };
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a `run` with no outputs need not return anything
@@ -47,4 +53,9 @@ export function statement<const C extends Clauses, Site = undefined>(
   declaration: VelyStatement<C, Site>,
 ): VelyStatement {
   return declaration as unknown as VelyStatement;
+}
+
+/** The statement that ends the block of `opener`. */
+export function blockEnd(name: string, opener: string, more: Partial<VelyStatement> = {}): VelyStatement {
+  return { name, clauses: {}, lower: (writer) => writer.close(opener), ...more };
 }

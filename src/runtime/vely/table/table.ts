@@ -1,4 +1,5 @@
 import { containerStatements } from '../statements/containers.ts';
+import { cryptoStatements } from '../statements/crypto.ts';
 import { databaseStatements } from '../statements/database.ts';
 import { encodingStatements } from '../statements/encodings.ts';
 import { fileStatements } from '../statements/files.ts';
@@ -8,6 +9,8 @@ import { jsonStatements } from '../statements/json.ts';
 import { memoryStatements } from '../statements/memory.ts';
 import { outputStatements, printText } from '../statements/output.ts';
 import { parameterStatements } from '../statements/parameters.ts';
+import { queryStatements } from '../statements/queries.ts';
+import { regexStatements } from '../statements/regex.ts';
 import { remoteStatements } from '../statements/remote.ts';
 import { stringStatements } from '../statements/strings.ts';
 import { webStatements } from '../statements/web.ts';
@@ -22,10 +25,13 @@ export const VELY_STATEMENTS: readonly VelyStatement[] = [
   ...containerStatements,
   ...parameterStatements,
   ...encodingStatements,
+  ...cryptoStatements,
+  ...regexStatements,
   ...jsonStatements,
   ...fileStatements,
   ...webStatements,
   ...informationStatements,
+  ...queryStatements,
   ...databaseStatements,
   ...remoteStatements,
 ];

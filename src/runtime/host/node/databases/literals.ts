@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
+import { isAscii } from '../../../library/ascii.ts';
 
 // An input as a quoted literal, for where it cannot be bound. No literal holds a line break or the end of a comment,
 // so an input stays harmless even where its '%s' stands in a comment.
 
 export function isUtf8Text(latin1: string): boolean {
-  return !/[\x80-\xff]/.test(latin1) || isUtf8(Buffer.from(latin1, 'latin1'));
+  return isAscii(latin1) || isUtf8(Buffer.from(latin1, 'latin1'));
 }
 
 function quoted(text: string): string {
