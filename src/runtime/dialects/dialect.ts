@@ -140,6 +140,8 @@ const vely: Dialect = {
 /** Oldest first. */
 export const DIALECTS: Record<DialectName, Dialect> = { vely, gliimly, golf, rimstone };
 
+export const DIALECT_NAMES = Object.keys(DIALECTS) as DialectName[];
+
 /** The versions that the statement table describes. Vely is C, and has a front end of its own. */
 export const TABLE_DIALECTS: readonly DialectName[] = ['gliimly', 'golf', 'rimstone'];
 
@@ -149,4 +151,8 @@ export function dialectOfFile(path: string): Dialect | undefined {
 
 export function typeNameIn(dialect: Dialect, type: TypeName): string {
   return dialect.typeNames[type] ?? type;
+}
+
+export function constantNameIn(dialect: Dialect, name: string): string {
+  return dialect.constantPrefix + (dialect.constantNames[name] ?? name);
 }
