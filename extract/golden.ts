@@ -1,10 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { UserError } from '../src/runtime/user-error.ts';
 import type { Example, Manual, Page, StatedResult } from './model.ts';
 
-const EXTENSION = '.golden';
-const SIGNATURE = '# Fairway golden tests, format 1.';
+export const EXTENSION = '.golden';
+export const SIGNATURE = '# Fairway golden tests, format 1.';
 
 /** One readable file for each page that has something to test, by name. */
 export function goldenFiles(manual: Manual): Map<string, string> {
@@ -20,16 +17,13 @@ export function goldenFiles(manual: Manual): Map<string, string> {
     ].sort((a, b) => a.line - b.line);
     if (tests.length === 0) continue;
     const header = `${SIGNATURE} Written by "fairway extract" from ${page.file}: edit that page, not this file.\n`;
-    const stem =
-      page.file === '-'
-        ? page.name
-        : page.file
-            .replace(/\.md$/, '')
-            .replace(/^[./]+/, '')
-            .replaceAll('/', '--');
-    files.set(stem + EXTENSION, [header, ...tests.map(({ text }) => text)].join('\n'));
+    files.set(stemOf(page) + EXTENSION, [header, ...tests.map(({ text }) => text)].join('\n'));
   }
   return files;
+}
+
+function stemOf({ file, name }: Page): string {
+  return file === '-' ? name : file.replace(/^[./]+|\.md$/g, '').replaceAll('/', '--');
 }
 
 const title = (what: string, id: string, page: Page, line: number, dialect: string): string =>
@@ -68,36 +62,4 @@ function describeResult(result: StatedResult): string {
   ];
   const subject = [result.channel, result.variable ?? result.file].filter(Boolean).join(' ');
   return `  expect ${subject}  (${notes.filter(Boolean).join(', ')})\n${quoted(result.text)}`;
-}
-
-export interface GoldenChanges {
-  /** Missing or different. */
-  outdated: string[];
-  /** Written from a page that is gone. */
-  obsolete: string[];
-}
-
-const contentOf = (path: string): string | undefined =>
-  existsSync(path) ? readFileSync(path, 'utf8').replaceAll('\r\n', '\n') : undefined;
-
-/** How the folder differs from `files`. Only files that Fairway wrote can be obsolete. */
-export function compareGolden(files: Map<string, string>, folder: string): GoldenChanges {
-  const present = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith(EXTENSION)) : [];
-  return {
-    outdated: [...files].filter(([name, text]) => contentOf(join(folder, name)) !== text).map(([name]) => name),
-    obsolete: present.filter((name) => !files.has(name) && contentOf(join(folder, name))?.startsWith(SIGNATURE)),
-  };
-}
-
-export function updateGolden(files: Map<string, string>, folder: string, changes: GoldenChanges): void {
-  const foreign = changes.outdated.find((name) => contentOf(join(folder, name))?.startsWith(SIGNATURE) === false);
-  if (foreign)
-    throw new UserError(`${join(folder, foreign)}: Fairway did not write this file, and will not replace it`);
-  mkdirSync(folder, { recursive: true });
-  for (const name of changes.outdated) {
-    const path = join(folder, name);
-    writeFileSync(`${path}.new`, files.get(name) ?? '');
-    renameSync(`${path}.new`, path);
-  }
-  for (const name of changes.obsolete) rmSync(join(folder, name));
 }

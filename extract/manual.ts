@@ -1,5 +1,5 @@
 import { UserError } from '../src/runtime/user-error.ts';
-import { commonest, completeEditions, detectEdition, type Edition } from './dialect.ts';
+import { commonest, compareText } from './collections.ts';
 import { BlockIds } from './ids.ts';
 import { decodePage } from './input/decode.ts';
 import { detectFormat } from './input/format.ts';
@@ -8,7 +8,10 @@ import type { ExtractOptions, Manual, Warning } from './model.ts';
 import { extractPage, type ParsedPage } from './page.ts';
 import { READERS } from './readers/index.ts';
 import type { Include } from './readers/roff/interpreter.ts';
+import { completeReleases, detectRelease, type Release } from './release.ts';
 import { tooDeep, walk } from './tree.ts';
+
+const WHOLE_MANUAL_PAGES = 20;
 
 export interface PageInput {
   file: string;
@@ -16,7 +19,7 @@ export interface PageInput {
   read(): Promise<Uint8Array> | Uint8Array;
   include?: Include;
   /** What its folder's name says, for where its header does not. */
-  folderEdition?: Edition;
+  folderRelease?: Release;
   /** It was asked for by name, so it is an error if it is not a page. */
   isNamed?: boolean;
 }
@@ -26,12 +29,12 @@ export async function buildManual(inputs: PageInput[], source: string, options: 
   const warnings: Warning[] = [];
   const parsed: ParsedPage[] = [];
   const isWebCopy = webCopyTest(inputs);
-  for (const input of inputs.toSorted((a, b) => (a.file < b.file ? -1 : 1))) {
+  for (const input of inputs.toSorted((a, b) => compareText(a.file, b.file))) {
     if (isWebCopy(input)) {
       warnings.push({ file: input.file, message: 'not read: it is taken for the web copy of the man pages beside it' });
       continue;
     }
-    const page = await parsePage(input, options).catch((error: unknown) => {
+    const page = await parsePage(input).catch((error: unknown) => {
       throw located(error, input.path);
     });
     if (page) parsed.push(page);
@@ -42,7 +45,7 @@ export async function buildManual(inputs: PageInput[], source: string, options: 
     throw new UserError(`${source}: there are no pages here. A page is roff, Markdown, HTML or text, gzipped or not`);
   }
 
-  const product = completeEditions(parsed.map(({ edition }) => edition));
+  const product = completeReleases(parsed.map(({ release }) => release));
   const ids = new BlockIds();
   const pages = parsed.map((page) => extractPage(page, ids, options.dialect));
   if (pages.every(({ examples }) => examples.length === 0)) {
@@ -51,35 +54,40 @@ export async function buildManual(inputs: PageInput[], source: string, options: 
       message: `no examples were found in ${pages.length === 1 ? 'this page' : 'these pages'}`,
     });
   }
-  const versions = new Set(parsed.map(({ edition }) => edition.version));
-  const version = versions.size > 2 ? undefined : commonest([...versions]);
   const dialect = commonest(pages.map((page) => page.dialect)) ?? 'golf';
-  return { name: product, version: version ?? 'unknown', dialect, pages, warnings, licences: [] };
+  return { name: product, version: versionOf(parsed), dialect, pages, warnings, licences: [] };
+}
+
+/** A stray page does not change a manual's version. Pages of many versions have none in common. */
+function versionOf(pages: ParsedPage[]): string {
+  const versions = pages.map(({ release }) => release.version);
+  return (new Set(versions).size > 2 ? undefined : commonest(versions)) ?? 'unknown';
 }
 
 /** Some releases ship the whole manual again as one HTML file, which would give every example twice. */
 function webCopyTest(inputs: PageInput[]): (input: PageInput) => boolean {
   const isHtml = ({ file }: PageInput): boolean => /\.html?$/i.test(file);
   const manPages = inputs.filter(({ file }) => /\.2\w+(?:\.gz)?$/i.test(file)).length;
-  const hasOneCopy = manPages >= 20 && inputs.filter(isHtml).length === 1;
+  const hasOneCopy = manPages >= WHOLE_MANUAL_PAGES && inputs.filter(isHtml).length === 1;
   return (input) => hasOneCopy && isHtml(input) && !input.isNamed;
 }
 
-async function parsePage(input: PageInput, options: ExtractOptions): Promise<ParsedPage | undefined> {
-  const { file, path, include, folderEdition } = input;
+async function parsePage(input: PageInput): Promise<ParsedPage | undefined> {
+  const { file, path, include, folderRelease } = input;
   const decoded = decodePage(await input.read());
   if (!decoded || decoded.text.trim() === '') return undefined;
   const format = detectFormat(decoded.text, file);
   const tree = await READERS[format](decoded.text, { include });
+  // Walking refuses a tree that is too deep, while the page's path can still be put on the refusal.
   walk(tree);
   if (decoded.guess) tree.data = { ...tree.data, warnings: [decoded.guess, ...(tree.data?.warnings ?? [])] };
-  const detected = detectEdition(tree.data?.header ?? '', file, decoded.text);
-  const edition = {
+  const detected = detectRelease(tree.data?.header ?? '', file, decoded.text);
+  const release = {
     ...detected,
-    product: detected.product ?? folderEdition?.product,
-    version: detected.version ?? options.version ?? folderEdition?.version,
+    product: detected.product ?? folderRelease?.product,
+    version: detected.version ?? folderRelease?.version,
   };
-  return { file, path, format, tree, edition };
+  return { file, path, format, tree, release };
 }
 
 /** Puts the file and line on a refusal. A library that runs out of stack has met a page that nests too deep. */

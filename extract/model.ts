@@ -1,4 +1,5 @@
 import type { Root } from 'mdast';
+import type { DialectName } from '../src/runtime/dialects/dialect.ts';
 
 declare module 'mdast' {
   interface CodeData {
@@ -7,7 +8,7 @@ declare module 'mdast' {
   }
 }
 
-export type Dialect = 'vely' | 'gliimly' | 'golf' | 'rimstone';
+export type Dialect = DialectName;
 
 export type PageFormat = 'roff' | 'markdown' | 'text' | 'html';
 
@@ -17,7 +18,7 @@ export interface Manual {
   /** "unknown" where neither the pages nor the folder's name give one. */
   version: string;
   /** The dialect of most pages. Run an example in its own dialect, not in this one. */
-  dialect: Dialect;
+  dialect: DialectName;
   /** Sorted by file. */
   pages: Page[];
   /** About files that are not pages, and the manual as a whole. Each page has its own warnings too. */
@@ -50,7 +51,7 @@ export interface Page {
   purpose: string;
   /** The first word or words in brackets on its NAME line, or "". */
   topic: string;
-  dialect: Dialect;
+  dialect: DialectName;
   version?: string;
   /** Sections are headings of depth 2. Each `code` node has its block's id in `data.blockId`. */
   tree: Root;
@@ -60,6 +61,9 @@ export interface Page {
 }
 
 export type BlockKind = 'syntax' | 'program' | 'fragment' | 'shell' | 'output' | 'config' | 'c' | 'other';
+
+/** Whether a block holds statements, which must build. */
+export const holdsStatements = ({ kind }: Block): boolean => kind === 'program' || kind === 'fragment';
 
 export type ResultForm = 'block' | 'prose' | 'comment';
 
@@ -79,7 +83,7 @@ export interface Block {
   kind: BlockKind;
   /** Without blank lines at either end, and, unless it is output, without common indentation. */
   code: string;
-  dialect: Dialect;
+  dialect: DialectName;
   expected: Expected[];
 }
 
@@ -89,7 +93,7 @@ export interface Example {
   id: string;
   file: string;
   line: number;
-  dialect: Dialect;
+  dialect: DialectName;
   /** Ids in page order, output blocks included. */
   blocks: string[];
   /** To write before anything runs. Every program is here, under a name of our making if the page gives none. */
@@ -165,9 +169,7 @@ export interface StatedResult {
 
 export interface ExtractOptions {
   /** Overrides what the pages say. */
-  dialect?: Dialect;
-  /** The product's version, for pages whose headers give none. */
-  version?: string;
+  dialect?: DialectName;
 }
 
 /** A page that is already in memory, such as one read from a git tag. */

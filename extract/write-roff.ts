@@ -46,10 +46,8 @@ const guarded = (line: string): string => `${line.startsWith('.') ? '\\&' : ''}$
 /** Breaks only at single spaces, which read back as they were. */
 function wrapped(text: string): string[] {
   const lines: string[] = [];
-  for (const word of text
-    .replace(/[\t\n]/g, ' ')
-    .trim()
-    .split(/(?<! ) (?! )/)) {
+  const oneLine = text.replace(/[\t\n]/g, ' ').trim();
+  for (const word of oneLine.split(/(?<! ) (?! )/)) {
     const last = lines.length - 1;
     if (last >= 0 && lines[last].length + word.length < LINE_WIDTH - 2) lines[last] += ` ${word}`;
     else lines.push(word);

@@ -9,7 +9,7 @@ import { join } from 'node:path';
 import type { Nodes } from 'mdast';
 import { decodePage } from '../extract/input/decode.ts';
 import { findPages, includeFor, type PageFile } from '../extract/input/files.ts';
-import { parseRoff } from '../extract/readers/roff/index.ts';
+import { readRoff } from '../extract/readers/roff/index.ts';
 import { textOf } from '../extract/tree.ts';
 
 const SYSTEM_MANUAL = '/usr/share/man';
@@ -38,7 +38,7 @@ function mandocText(page: PageFile): string {
 }
 
 function compare(page: PageFile): { outcome: Outcome; detail?: string } {
-  const tree = parseRoff(decodePage(readFileSync(page.path))?.text ?? '', { include: includeFor(page) });
+  const tree = readRoff(decodePage(readFileSync(page.path))?.text ?? '', { include: includeFor(page) });
   if (tree.data?.warnings?.some(({ message }) => message.includes('mdoc'))) return { outcome: 'mdoc' };
   const hasTable = JSON.stringify(tree).includes('"tableRow"');
   const [ours, theirs] = [allText(tree), mandocText(page)].map((text) =>

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { allWarnings, extractManual, formatWarning } from '../extract/index.ts';
+import { extractManual } from '../extract/index.ts';
 import type { ExtractOptions, Manual, Page } from '../extract/model.ts';
+import { allWarnings, formatWarning } from '../extract/warnings.ts';
 import { packageRoot } from '../src/runtime/host/node/installation.ts';
 import { UserError } from '../src/runtime/user-error.ts';
 import { RESULTS_FORMAT, type Results } from '../src/suite/results.ts';

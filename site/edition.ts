@@ -1,3 +1,4 @@
+import { compareText, groupBy } from '../extract/collections.ts';
 import type { Manual, Page } from '../extract/model.ts';
 import { DIALECTS } from '../src/runtime/dialects/dialect.ts';
 import { CHECKS, type Check, type Named, type Result, type Results, type Verdict } from '../src/suite/results.ts';
@@ -75,26 +76,11 @@ export function titleOf({ name, version }: Named): string {
   return version === 'unknown' ? product : `${product} ${version}`;
 }
 
-export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
 export function compareTopics(a: Pick<Topic, 'title'>, b: Pick<Topic, 'title'>): number {
   const [first, second] = [a.title.toLowerCase(), b.title.toLowerCase()];
   const rank = (name: string): number =>
     name === NO_TOPIC ? 1 : FIRST_TOPICS.includes(name) ? FIRST_TOPICS.indexOf(name) - FIRST_TOPICS.length : 0;
   return rank(first) - rank(second) || compareText(first, second);
-}
-
-function compareText(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
 }
 
 function topicsOf({ manual, results }: TestedManual): Topic[] {

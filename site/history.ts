@@ -1,3 +1,4 @@
+import { DIALECT_NAMES } from '../src/runtime/dialects/dialect.ts';
 import { keyOf, type Named, RESULTS_FORMAT } from '../src/suite/results.ts';
 import { isSameRelease, recordRun } from '../src/suite/tracking/history.ts';
 import { formatHistory } from '../src/suite/tracking/history-format.ts';
@@ -6,7 +7,6 @@ import { timelinesOf } from '../src/suite/tracking/timelines.ts';
 import type { ComparisonData } from './browser/compare.ts';
 import { type Edition, titleOf, type VerdictRow } from './edition.ts';
 import type { Site } from './site.ts';
-import { DIALECT_NAMES } from './versions.ts';
 
 /** What was recorded before, with the runs that this site shows. */
 export interface SiteHistory extends History {

@@ -1,12 +1,9 @@
-import { DIALECTS, type DialectName } from '../src/runtime/dialects/dialect.ts';
+import { DIALECT_NAMES, DIALECTS, type DialectName } from '../src/runtime/dialects/dialect.ts';
 import { type Clauses, keywordsOf } from '../src/runtime/table/clauses.ts';
 import type { Statement } from '../src/runtime/table/statement.ts';
 import { nameIn, vocabularyOf } from '../src/runtime/table/table.ts';
 import type { Edition, SitePage } from './edition.ts';
 import { lexiconOf } from './highlight/lexicon.ts';
-
-/** Oldest first. */
-export const DIALECT_NAMES = Object.keys(DIALECTS) as DialectName[];
 
 /** How each version writes something. A version that lacks it has no entry. */
 export type Spellings = Partial<Record<DialectName, string>>;

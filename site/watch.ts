@@ -2,11 +2,11 @@ import { EventEmitter, once } from 'node:events';
 import { type FSWatcher, statSync, watch } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
+import { groupBy } from '../extract/collections.ts';
 import type { Manual, Page } from '../extract/model.ts';
 import { UserError } from '../src/runtime/user-error.ts';
 import type { Results, StatementCoverage } from '../src/suite/results.ts';
 import { type BuiltSite, buildSite, type ManualRunner, type SiteOptions } from './build.ts';
-import { groupBy } from './edition.ts';
 import { PreviewServer } from './output/server.ts';
 
 /** An editor saves a file in several steps. */

@@ -1,4 +1,3 @@
-import { gunzipSync } from 'node:zlib';
 import { LIMITS, PageError } from '../limits.ts';
 
 export interface Decoded {
@@ -13,13 +12,16 @@ export function tooLarge(): PageError {
 
 /** A page's bytes as clean text, or nothing if they are not text at all. */
 export function decodePage(stored: Uint8Array): Decoded | undefined {
-  const bytes = stored[0] === 0x1f && stored[1] === 0x8b ? gunzip(stored) : stored;
+  const bytes = unzipped(stored);
   if (bytes.length > LIMITS.pageBytes) throw tooLarge();
   const { text, guess } = decodeText(bytes);
   return text.slice(0, 4096).includes('\0') ? undefined : { text: withoutTerminalMarks(text), guess };
 }
 
-function gunzip(bytes: Uint8Array): Uint8Array {
+export function unzipped(bytes: Uint8Array): Uint8Array {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  // Not imported, since most pages are not gzipped and start-up time counts.
+  const { gunzipSync } = process.getBuiltinModule('node:zlib');
   try {
     return gunzipSync(bytes, { maxOutputLength: LIMITS.pageBytes });
   } catch (error) {

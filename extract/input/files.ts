@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { createReadStream, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { UserError } from '../../src/runtime/user-error.ts';
 import { LIMITS, PageError } from '../limits.ts';
@@ -7,7 +7,7 @@ import type { Include } from '../readers/roff/interpreter.ts';
 import { decodePage, tooLarge } from './decode.ts';
 import { plainName } from './format.ts';
 
-export const STANDARD_INPUT = '-';
+const STANDARD_INPUT = '-';
 
 const LICENCE_NAME = /^(?:LICEN[CS]E|NOTICE|COPYING)(?:\.txt|\.md)?$/;
 /** What lies beside pages in a checkout or a saved web site. */
@@ -54,7 +54,7 @@ export function findLicences(folder: string): LicenceFile[] {
 
 export async function readBytes(path: string): Promise<Uint8Array> {
   if (path !== STANDARD_INPUT && isFile(path)) return readRegularFile(path);
-  const stream = path === STANDARD_INPUT ? process.stdin : (await import('node:fs')).createReadStream(path);
+  const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(path);
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream) {

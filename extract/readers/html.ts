@@ -3,6 +3,7 @@ import type { BlockContent, Heading, ListItem, PhrasingContent, Root } from 'mda
 import rehypeParse from 'rehype-parse';
 import { unified } from 'unified';
 import { LIMITS } from '../limits.ts';
+import { isManSection } from '../rules/outline.ts';
 import { textOf, tooDeep } from '../tree.ts';
 import { codeBlock, heading, isBlank, lineSpan, paragraph } from './nodes.ts';
 import { restoreRenderedBackslashes } from './roff/backslashes.ts';
@@ -13,7 +14,6 @@ const NOT_CONTENT = words('head script style nav button svg template noscript se
 const INLINE = words('a b strong i em code tt kbd samp var span u s small sub sup font abbr mark cite q label img');
 const BANNER = /^(?:head|foot|header|footer)$/;
 const CODE_CLASS = /^(?:code|shcode|sqlcode|htmlcode)$/;
-const SECTION = /^(?:name|purpose|syntax|synopsis|description|examples?|see also):?$/i;
 
 const classesOf = (element: Element): string[] => [element.properties.className ?? []].flat().map(String);
 const lineOf = (node: RootContent): number => node.position?.start.line ?? 1;
@@ -75,10 +75,9 @@ class Converter {
 }
 
 function isInline(element: Element): boolean {
-  const holdsBlock = element.children.some(
-    (child) => child.type === 'element' && child.tagName !== 'br' && !isInline(child),
-  );
-  return INLINE.has(element.tagName) && !holdsBlock;
+  const isBlock = (child: ElementContent): boolean =>
+    child.type === 'element' && child.tagName !== 'br' && !isInline(child);
+  return INLINE.has(element.tagName) && !element.children.some(isBlock);
 }
 
 const leadingLines = (text: string): number => (/^\s*/.exec(text)?.[0] ?? '').split('\n').length - 1;
@@ -105,9 +104,13 @@ function title(element: Element): Heading[] {
   const text = rawText(element)
     .replace(/[\s¶]+/g, ' ')
     .trim();
-  const level = /^h\d$/.test(element.tagName) ? Number(element.tagName[1]) : 3;
-  const depth = SECTION.test(text) || classesOf(element).includes('Sh') ? 2 : level === 2 ? 3 : level;
-  return text === '' ? [] : [heading(depth as Heading['depth'], text, lineOf(element))];
+  return text === '' ? [] : [heading(depthOf(element, text), text, lineOf(element))];
+}
+
+/** Depth 2 is kept for sections, which mandoc marks with the class "Sh". */
+function depthOf(element: Element, text: string): Heading['depth'] {
+  if (isManSection(text) || classesOf(element).includes('Sh')) return 2;
+  return /^h[13-6]$/.test(element.tagName) ? (Number(element.tagName[1]) as Heading['depth']) : 3;
 }
 
 /** In `pre` a line ends where the source's does; mandoc also puts a `br` on a line of its own, which adds none. */
@@ -117,7 +120,7 @@ function code(element: Element, header: string): BlockContent[] {
   const lang = [holder, element]
     .flatMap(classesOf)
     .find((name) => name.startsWith('language-'))
-    ?.slice(9);
+    ?.slice('language-'.length);
   const text = restoreRenderedBackslashes(codeText(element).replace(/\n?\0\n?/g, '\n'), header);
   if (isBlank(text)) return [];
   const first = holder.children[0] ?? holder;

@@ -1,5 +1,4 @@
-import type { Code, Heading, Paragraph, Root } from 'mdast';
-import type { Processor } from 'unified';
+import type { Code, Heading, Paragraph } from 'mdast';
 import type { Position } from 'unist';
 
 export interface ReaderWarning {
@@ -17,11 +16,6 @@ declare module 'mdast' {
     /** The page's line that holds the first line of `value`. */
     valueLine?: number;
   }
-}
-
-/** Makes `parse` the parser of a unified processor. */
-export function setParser(processor: Processor, parse: (document: string) => Root): void {
-  processor.parser = parse;
 }
 
 export function lineSpan(first: number, last: number = first): Position {

@@ -1,4 +1,4 @@
-/** What the sentence before a block says that the block is. */
+// What the sentence before a block says that the block is.
 
 const OUTPUT_NOUN = '(?:output|result|response|reply)s?';
 const MODAL = '(?:will|would|should|may|might|could)';

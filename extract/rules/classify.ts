@@ -1,5 +1,6 @@
-import { isDialect } from '../dialect.ts';
-import type { BlockKind, Dialect } from '../model.ts';
+import type { DialectName } from '../../src/runtime/dialects/dialect.ts';
+import type { BlockKind } from '../model.ts';
+import { isDialect } from '../release.ts';
 import { announcesConfiguration, announcesOutput } from './announcements.ts';
 import {
   definedFunction,
@@ -25,7 +26,7 @@ const FENCE_KINDS = new Map<string, BlockKind>([
 /** No line that tells one kind from another is longer, and the patterns stay linear. */
 const LONGEST_LINE = 400;
 
-export function classify(setting: Setting, dialect: Dialect): BlockKind {
+export function classify(setting: Setting, dialect: DialectName): BlockKind {
   const { node, section } = setting;
   const lang = node.lang?.toLowerCase();
   const lines = significantLines(node.value).map((line) => line.slice(0, LONGEST_LINE));
@@ -57,7 +58,7 @@ function isSurelyCode(lines: string[], lead: string): boolean {
   return statements.length * 2 > lines.length || lines.some(opensHandler);
 }
 
-function kindByContent(lines: string[], lead: string, dialect: Dialect): BlockKind {
+function kindByContent(lines: string[], lead: string, dialect: DialectName): BlockKind {
   if (lines.length === 0) return 'other';
   if (isCommand(lines[0])) return 'shell';
   if (isSyntax(lines)) return 'syntax';
@@ -79,7 +80,7 @@ function isSyntax(lines: string[]): boolean {
 }
 
 /** In Vely a handler is a C function. */
-function codeKind(lines: string[], dialect: Dialect): BlockKind {
+function codeKind(lines: string[], dialect: DialectName): BlockKind {
   const isWhole = lines.some((line) => opensHandler(line) || (dialect === 'vely' && definedFunction(line)));
   return isWhole ? 'program' : 'fragment';
 }

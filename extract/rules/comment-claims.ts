@@ -1,5 +1,5 @@
 import type { Block } from '../model.ts';
-import { type Claim, readValue, VALUE } from './claim.ts';
+import { type Claim, type Found, readValue, VALUE } from './claim.ts';
 import {
   clauseVariable,
   namesIn,
@@ -26,8 +26,6 @@ interface Place {
   before?: SourceStatement;
   after: SourceStatement[];
 }
-
-type Found = Pick<Claim, 'text' | 'notation'> & Partial<Claim>;
 
 /** What the comments of a block say that its variables hold. */
 export function commentClaims(block: Block): Claim[] {

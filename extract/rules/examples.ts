@@ -1,4 +1,4 @@
-import { SOURCE_EXTENSIONS } from '../dialect.ts';
+import { DIALECTS } from '../../src/runtime/dialects/dialect.ts';
 import type { Example, ExampleFile, ShellStep, StatedResult } from '../model.ts';
 import { fileNameOf, groupPassages, isCode, writesProgram } from './group.ts';
 import type { Passage } from './outline.ts';
@@ -24,8 +24,7 @@ export function findExamples(passages: Passage[]): Example[] {
       ...sources.slice(place, place + REACH).filter(({ block }) => block.kind === 'program'),
     ].filter((passage) => !group.includes(passage));
     recordResults(group, results);
-    for (const { block } of group)
-      if (!['program', 'fragment'].includes(block.kind)) block.dialect = main.block.dialect;
+    for (const passage of group) if (!isCode(passage)) passage.block.dialect = main.block.dialect;
     const { id, file, line, dialect } = main.block;
     return {
       id,
@@ -82,13 +81,14 @@ function filesOf(group: Passage[]): ExampleFile[] {
 
 /** A source file must be named for the start of its handlers' paths. */
 function nameForProgram({ block: { code, dialect } }: Passage): string {
+  const { extension } = DIALECTS[dialect];
   const defined = definitionsIn(code);
   const handlers = defined.filter((name) => name.startsWith('/'));
-  if (dialect === 'vely') return velyStem(handlers[0] ?? firstHandlerPath(code), defined[0]) + SOURCE_EXTENSIONS.vely;
+  if (dialect === 'vely') return velyStem(handlers[0] ?? firstHandlerPath(code), defined[0]) + extension;
   const paths = handlers.map((path) => path.split('/').filter(Boolean));
   const [first = ['main']] = paths;
   const differs = first.findIndex((segment, index) => paths.some((other) => other[index] !== segment));
-  return (differs > 0 ? first.slice(0, differs) : first).join('/') + SOURCE_EXTENSIONS[dialect];
+  return (differs > 0 ? first.slice(0, differs) : first).join('/') + extension;
 }
 
 /** Vely names a file for its handler's C function. A file with no handler starts with an underscore. */

@@ -1,4 +1,5 @@
 import type { BlockKind } from '../model.ts';
+import { holdsStatements } from '../model.ts';
 import { announcedFile } from './announcements.ts';
 import { fencedFileName } from './classify.ts';
 import { drivesApplication, isAddress } from './line-shapes.ts';
@@ -6,7 +7,7 @@ import type { Passage } from './outline.ts';
 import { definitionsIn, referencesIn } from './source.ts';
 import { readTranscript } from './transcript.ts';
 
-export const isCode = ({ block }: Passage): boolean => block.kind === 'program' || block.kind === 'fragment';
+export const isCode = ({ block }: Passage): boolean => holdsStatements(block);
 
 /** The name that the page gives a block as a file. */
 export function fileNameOf(passage: Passage): string | undefined {

@@ -23,9 +23,9 @@ export const PROMPT = /^\s*[a-z]?\$ +/;
 
 export const isComment = (line: string): boolean => /^\s*(?:\/\/|\/\*|\*[\s/]|#(?!include|define|if|endif))/.test(line);
 
-export const isEllipsis = (line: string): boolean => /^\s*(?:\.{2,}|…)\s*$/.test(line);
+const isEllipsis = (line: string): boolean => /^\s*(?:\.{2,}|…)\s*$/.test(line);
 
-const firstWord = (line: string): string => /^\s*([^\s]*)/.exec(line)?.[1] ?? '';
+export const firstWord = (line: string): string => /\S+/.exec(line)?.[0] ?? '';
 
 export function isStatement(line: string): boolean {
   if (/^\s*(?:@|!(?!=)|%%(?:\s|$)|\(\((?:\s+\w|$)|\)\)(?:\s|$))/.test(line)) return true;

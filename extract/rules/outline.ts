@@ -1,11 +1,7 @@
 import type { Code, Root } from 'mdast';
 import type { Block } from '../model.ts';
 import { textOf, walk } from '../tree.ts';
-
-export interface Prose {
-  text: string;
-  line: number;
-}
+import { type Prose, sentences } from './sentences.ts';
 
 /** A code block among the words around it. */
 export interface Setting {
@@ -31,7 +27,9 @@ export interface Outline {
   title?: string;
 }
 
-const MAN_SECTION = /^(?:NAME|PURPOSE|SYNTAX|SYNOPSIS|DESCRIPTION|EXAMPLES?|SEE ALSO)$/;
+/** Whether a heading, however deep, names one of a man page's usual sections. */
+export const isManSection = (heading: string): boolean =>
+  /^(?:name|purpose|syntax|synopsis|description|examples?|see also):?$/i.test(heading);
 
 export function outline(tree: Root): Outline {
   const result: Outline = { settings: [], openings: new Map() };
@@ -44,7 +42,7 @@ export function outline(tree: Root): Outline {
     if (node.type === 'heading') {
       lead = { text: textOf(node).trim(), line };
       const name = lead.text.toUpperCase().replace(/:$/, '');
-      if (node.depth === 2 || MAN_SECTION.test(name)) section = name;
+      if (node.depth === 2 || isManSection(name)) section = name;
       else if (node.depth === 1) result.title ??= lead.text;
       part++;
       justBefore = undefined;
@@ -60,29 +58,6 @@ export function outline(tree: Root): Outline {
     }
   }
   return result;
-}
-
-/** A sentence longer than this is read only so far, which keeps every pattern that is run over prose linear. */
-const LONGEST_SENTENCE = 600;
-
-/** The sentences of a paragraph, each on one line. A full stop within quotes ends none. */
-export function sentences({ text, line }: Prose): Prose[] {
-  const found: Prose[] = [];
-  let start = 0;
-  let currentLine = line;
-  const add = (end: number): void => {
-    const source = text.slice(start, end);
-    const skipped = source.slice(0, source.length - source.trimStart().length);
-    const words = source.trim().slice(0, LONGEST_SENTENCE).replaceAll('\n', ' ');
-    if (words !== '') found.push({ text: words, line: currentLine + skipped.split('\n').length - 1 });
-    currentLine += source.split('\n').length - 1;
-    start = end;
-  };
-  for (const match of text.matchAll(/"[^"]{0,200}"|(?<!\b[ie]\.[eg]|\betc|\.)[.?!](?=\s+[A-Z"<])/g)) {
-    if (match[0].length === 1) add(match.index + 1);
-  }
-  add(text.length);
-  return found;
 }
 
 /** The sentence that leads into a block. */

@@ -1,7 +1,7 @@
 import { isHedged } from './announcements.ts';
 import { type Claim, VALUE } from './claim.ts';
 import { leadingSentence, type Passage } from './outline.ts';
-import { namesIn, printingStatements, statementsOf, targetOf } from './source.ts';
+import { lastTargetOf, namesIn, printingStatements, statementsOf } from './source.ts';
 
 const SUPPOSITION = new RegExp(
   String.raw`\b(?:if|when|assuming) (?:variable )?"?(\w+)"?(?: variable)? is (${VALUE})`,
@@ -42,7 +42,7 @@ function channelOf(sentence: string, code: Passage | undefined): Partial<Claim> 
   const named = /(?:value of|variable) "(\w+)"|^"(\w+)"|"(\w+)" variable/.exec(sentence)?.slice(1).find(Boolean);
   const isCreated =
     /\b(?:create|produce) (?:a |the )?string/.test(sentence) && printingStatements(statements).length === 0;
-  const created = isCreated ? statements.map(({ text }) => targetOf(text)).findLast(Boolean) : undefined;
+  const created = isCreated ? lastTargetOf(statements) : undefined;
   const variable = named !== undefined && names.has(named) && !SUPPOSITION.test(sentence) ? named : created;
   if (variable === undefined) return {};
   return { channel: 'variable', variable, notation: /\bliteral\b/.test(sentence) ? 'literal' : 'text' };

@@ -1,5 +1,5 @@
 import { isHedged } from './announcements.ts';
-import { type Claim, readValue, VALUE } from './claim.ts';
+import { type Found, readValue, VALUE } from './claim.ts';
 import { clauseVariable, type SourceStatement, targetOf } from './source.ts';
 
 /** The code that a sentence is about. */
@@ -12,7 +12,6 @@ export interface Subject {
   isInExamples: boolean;
 }
 
-type Found = Pick<Claim, 'text' | 'notation'> & Partial<Claim>;
 type Groups = Record<string, string>;
 type Reading = (groups: Groups, subject: Subject, sentence: string) => Found | undefined;
 
@@ -32,16 +31,21 @@ const phrase = (source: string, read: Reading): Phrase => ({
 
 const WILL = '(?:will|would|should)(?: now| then)?';
 const A_STRING = '(?:(?:a|the) )?(?:(?:string|number|text) )?';
+const TIMES = ['once', 'twice', 'three times', 'four times'];
 const ORDINALS = ['first', 'second', 'third', 'fourth'];
 
-/** A variable that the sentence names. An example that sets just one may have it misnamed. */
-const variable: Reading = ({ name, value }, subject, sentence) => {
-  const bare = name.replace(/["']/g, '');
-  const isMisnamed = subject.isInExamples && new RegExp(`\\b(?:[Ss]tring|[Nn]umber) "${bare}"`).test(sentence);
+/** The variable that a sentence means by `name`. In an example, a string or number that the code lacks is misnamed. */
+function variableMeant(name: string, subject: Subject, sentence: string): string | undefined {
   const isOtherType =
-    sentence.includes(`string "${bare}"`) &&
-    subject.statements.some(({ text }) => text.startsWith(`set-number ${bare} `));
-  const meant = subject.names.has(bare) && !isOtherType ? bare : isMisnamed ? subject.target : undefined;
+    sentence.includes(`string "${name}"`) &&
+    subject.statements.some(({ text }) => text.startsWith(`set-number ${name} `));
+  if (subject.names.has(name) && !isOtherType) return name;
+  const isMisnamed = subject.isInExamples && new RegExp(`\\b(?:[Ss]tring|[Nn]umber) "${name}"`).test(sentence);
+  return isMisnamed ? subject.target : undefined;
+}
+
+const variable: Reading = ({ name, value }, subject, sentence) => {
+  const meant = variableMeant(name.replace(/["']/g, ''), subject, sentence);
   if (meant === undefined || isClauseWord(name, subject)) return undefined;
   const [, header, headerValue] = /\bheader "([\w-]+): ?([^"]*)"/.exec(sentence) ?? [];
   return {
@@ -79,24 +83,28 @@ function inClause(clause: string, value: string, { statements }: Subject): Found
   return found ? { ...readValue(value), variable: found } : undefined;
 }
 
+/** "It is 5 after the first read-list, and 7 after the second": the sentence names the statement once. */
 const afterStatement: Reading = ({ value, ordinal }, { statements }, sentence) => {
-  const name = /\bafter the first ([a-z]+-[a-z-]+)/.exec(sentence)?.[1];
+  const name = /\bafter the [a-z]+ ([a-z]+-[a-z-]+)/.exec(sentence)?.[1];
   const statement = statements.filter(({ text }) => text.startsWith(`${name} `))[ORDINALS.indexOf(ordinal)];
   const target = statement && targetOf(statement.text);
   return target ? { ...readValue(value), variable: target, afterLine: statement.lastLine } : undefined;
 };
 
-const linesInTurn: Reading = ({ value, second, times }, { prints }) => {
-  const repeated = Array.from({ length: times ? 2 : 1 }, () => second);
+/** "It first prints "a" and then "b" twice" */
+const linesInTurn: Reading = ({ value, second, times = 'once' }, { prints }) => {
+  const repeated = Array.from({ length: TIMES.indexOf(times) + 1 }, () => second);
   const text = [readValue(value).text, ...repeated].join('\n');
   return prints ? { text, notation: 'text', channel: 'stdout' } : undefined;
 };
 
+/** Only of code that sets one: prose speaks of other programs' statuses too. */
 const exitStatus: Reading = ({ status }, { statements }) =>
   statements.some(({ text }) => /^(?:exit|return|handler)-/.test(text))
     ? { text: status, notation: 'text', channel: 'exit-status' }
     : undefined;
 
+/** `"key-count" (which is 3)`: what the statement with that clause gives. */
 const fromClause: Reading = ({ clause, value }, { statements }) => {
   const statement = statements.find(({ text }) => text.split(' ').includes(clause));
   const target = statement && targetOf(statement.text);
@@ -127,9 +135,12 @@ export const PHRASES: Phrase[] = [
     `(?<!first )\\b(?:[Oo]utput(?:s|ting)?|[Pp]rint(?:s|ing)?|[Dd]isplays?)(?: out)? ${A_STRING}VALUE(?! (?:and|or|if|when|clause|in)\\b)`,
     printed,
   ),
-  phrase('produces the same VALUE output', printed),
-  phrase('VALUE, which is also the output', printed),
-  phrase('first (?:print|output)s?(?: out)? VALUE and then "(?<second>[^"]*)"(?<times> twice)?', linesInTurn),
+  phrase('(?:produce|give|yield)s? the (?:same )?VALUE output', printed),
+  phrase('VALUE, which is (?:also )?the output', printed),
+  phrase(
+    `first (?:print|output|display)s?(?: out)? VALUE,? and then "(?<second>[^"]*)"(?: (?<times>${TIMES.join('|')}))?`,
+    linesInTurn,
+  ),
 
   phrase(
     '(?:[Rr]eturning|[Ee]xits? with|[Ee]xit) (?:status|code)(?: of| is| will be| would be)? "?(?<status>\\d+)\\b',

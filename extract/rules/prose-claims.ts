@@ -1,8 +1,11 @@
 import type { Claim } from './claim.ts';
-import { type Passage, type Prose, sentences } from './outline.ts';
+import type { Passage } from './outline.ts';
 import { PHRASES, type Subject } from './phrases.ts';
-import { namesIn, printingStatements, type SourceStatement, statementsOf, targetOf } from './source.ts';
+import { type Prose, sentences } from './sentences.ts';
+import { lastTargetOf, namesIn, printingStatements, type SourceStatement, statementsOf } from './source.ts';
 
+/** Every phrase needs a value, and this is far cheaper to look for than they are. */
+const MAY_HOLD_VALUE = /["\d]|[A-Z]_|true|false/;
 const LOOKS_BACK = /\babove\b|^[a-z]+ (?:produce|output|print|result|be)\b/;
 const LOOKS_AHEAD = /\b(?:following|below)\b/;
 
@@ -41,15 +44,16 @@ function sentencesBack(paragraph: Prose, isBeforeBlock: boolean): Prose[] {
 }
 
 function claimsIn(about: Prose[], statements: SourceStatement[], passage: Passage): Claim[] {
-  if (about.length === 0) return [];
+  const withValues = about.filter(({ text }) => MAY_HOLD_VALUE.test(text));
+  if (withValues.length === 0) return [];
   const subject: Subject = {
     statements,
     names: namesIn(statements),
     prints: printingStatements(statements).length > 0,
-    target: statements.map(({ text }) => targetOf(text)).findLast(Boolean),
+    target: lastTargetOf(statements),
     isInExamples: passage.section.startsWith('EXAMPLE'),
   };
-  return about.flatMap(({ text, line }) =>
+  return withValues.flatMap(({ text, line }) =>
     PHRASES.flatMap(({ pattern, read }) =>
       [...text.matchAll(pattern)].flatMap((match): Claim | [] => {
         const found = read(match.groups ?? {}, subject, text);

@@ -2,9 +2,10 @@ import type { StatedResult } from '../model.ts';
 import { commentClaims } from './comment-claims.ts';
 import { isCode, writesProgram } from './group.ts';
 import { isAddress } from './line-shapes.ts';
-import type { Passage, Prose } from './outline.ts';
+import type { Passage } from './outline.ts';
 import { outputClaim } from './output-claims.ts';
 import { proseClaims } from './prose-claims.ts';
+import type { Prose } from './sentences.ts';
 import { firstHandlerPath, statementsOf } from './source.ts';
 import { readTranscript } from './transcript.ts';
 

@@ -1,6 +1,6 @@
 import { definedFunction, isStatement, withoutStrings } from './line-shapes.ts';
 
-/** What the rules need to know about a piece of code, short of compiling it. */
+// What the rules need to know about a piece of code, short of compiling it.
 
 export interface SourceStatement {
   /** With its continuation lines, and without a comment at its end. */
@@ -57,6 +57,9 @@ export function targetOf(statement: string): string | undefined {
   return clauses.map((clause) => clauseVariable(statement, clause)).find(Boolean);
 }
 
+export const lastTargetOf = (statements: SourceStatement[]): string | undefined =>
+  statements.map(({ text }) => targetOf(text)).findLast(Boolean);
+
 /** The statements that write to standard output: those that print, outside any `write-string`. */
 export function printingStatements(statements: SourceStatement[]): SourceStatement[] {
   let capturing = 0;
@@ -76,8 +79,8 @@ export function definitionsIn(code: string): string[] {
   return code.split('\n').flatMap((line) => {
     const path = /^\s*(?:begin-handler|request-handler|%%)\s+\/?([\w/-]+)/.exec(line)?.[1];
     const special = /^\s*((?:before|after)-handler)\s*$/.exec(line)?.[1];
-    const name = isStatement(line) ? undefined : (/^#define (\w+)/.exec(line)?.[1] ?? definedFunction(line));
-    return (path ?? special) ? [`/${path ?? special}`] : (name ?? []);
+    if (path ?? special) return `/${path ?? special}`;
+    return isStatement(line) ? [] : (/^#define (\w+)/.exec(line)?.[1] ?? definedFunction(line) ?? []);
   });
 }
 

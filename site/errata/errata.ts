@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { extractSources } from '../../extract/index.ts';
+import { unzipped } from '../../extract/input/decode.ts';
 import type { Page } from '../../extract/model.ts';
 import { UserError } from '../../src/runtime/user-error.ts';
 import type { Correction, ErratumReport, Result } from '../../src/suite/results.ts';
@@ -36,8 +36,7 @@ function errataOfPage(entry: SitePage): Erratum[] {
 /** Undefined for a page that a patch cannot reach: one that was piped in, or is not UTF-8. */
 function sourceOf({ path }: Page): string | undefined {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
-  const stored = readFileSync(path);
-  const bytes = stored[0] === 0x1f && stored[1] === 0x8b ? gunzipSync(stored) : stored;
+  const bytes = Buffer.from(unzipped(readFileSync(path)));
   return isUtf8(bytes) ? bytes.toString() : undefined;
 }
 

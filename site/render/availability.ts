@@ -1,6 +1,6 @@
-import { DIALECTS, type DialectName, TABLE_DIALECTS } from '../../src/runtime/dialects/dialect.ts';
+import { DIALECT_NAMES, DIALECTS, type DialectName, TABLE_DIALECTS } from '../../src/runtime/dialects/dialect.ts';
 import { type Content, type Html, html } from '../html.ts';
-import { type Availability, DIALECT_NAMES, type Spellings } from '../versions.ts';
+import type { Availability, Spellings } from '../versions.ts';
 import { counted } from '../words.ts';
 
 export function releaseOf(dialect: DialectName): string {

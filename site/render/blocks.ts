@@ -1,9 +1,10 @@
 import type { Code } from 'mdast';
+import { groupBy } from '../../extract/collections.ts';
 import type { Block, BlockKind, Example } from '../../extract/model.ts';
 import { DIALECTS } from '../../src/runtime/dialects/dialect.ts';
 import type { ExampleRun, Result } from '../../src/suite/results.ts';
 import { anchorOf } from '../anchors.ts';
-import { type Edition, groupBy, type SitePage, summaryOf } from '../edition.ts';
+import { type Edition, type SitePage, summaryOf } from '../edition.ts';
 import type { Language } from '../highlight/tokens.ts';
 import { type Content, type Html, html } from '../html.ts';
 import { projectOf } from '../runnable.ts';

@@ -1,11 +1,11 @@
-import type { Dialect } from '../../extract/model.ts';
+import type { DialectName } from '../../src/runtime/dialects/dialect.ts';
 import { lexiconOf } from '../highlight/lexicon.ts';
 import { type Language, tokenize } from '../highlight/tokens.ts';
 import { type Content, type Html, html } from '../html.ts';
 
 export interface CodeStyle {
   language: Language;
-  dialect: Dialect;
+  dialect: DialectName;
   /** Where a statement is described, if not here. */
   hrefOf?(statement: string): string | undefined;
 }

@@ -1,6 +1,7 @@
+import { groupBy } from '../../extract/collections.ts';
 import { totalsOf, VERDICTS } from '../../src/suite/results.ts';
 import type { History, RecordedRun } from '../../src/suite/tracking/model.ts';
-import { groupBy, OWN_MANUAL, titleOf } from '../edition.ts';
+import { OWN_MANUAL, titleOf } from '../edition.ts';
 import { describeRun, firstComparison } from '../history.ts';
 import { type Html, html } from '../html.ts';
 import type { Site } from '../site.ts';

@@ -1,7 +1,7 @@
+import { DIALECT_NAMES } from '../../src/runtime/dialects/dialect.ts';
 import type { Edition } from '../edition.ts';
 import { type Content, type Html, html } from '../html.ts';
 import type { Site } from '../site.ts';
-import { DIALECT_NAMES } from '../versions.ts';
 import { releaseOf } from './availability.ts';
 
 /** The tabs of the header. Those of a manual lead into the folder of the one being read. */

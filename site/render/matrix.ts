@@ -1,5 +1,6 @@
+import { groupBy } from '../../extract/collections.ts';
 import { type Totals, totalsOf, VERDICTS } from '../../src/suite/results.ts';
-import { type Column, compareTopics, type Edition, groupBy, type Topic, type VerdictRow } from '../edition.ts';
+import { type Column, compareTopics, type Edition, type Topic, type VerdictRow } from '../edition.ts';
 import { type Html, html } from '../html.ts';
 import { formatCount } from '../words.ts';
 import { verdictFilter } from './filters.ts';

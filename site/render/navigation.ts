@@ -1,6 +1,7 @@
+import { DIALECT_NAMES } from '../../src/runtime/dialects/dialect.ts';
 import type { Edition, SitePage, Topic } from '../edition.ts';
 import { type Content, type Html, html } from '../html.ts';
-import { availabilityOf, DIALECT_NAMES } from '../versions.ts';
+import { availabilityOf } from '../versions.ts';
 import type { Section } from './prose.ts';
 
 /** Every page carries the sidebar. Were its lists unbounded, a site would grow with the square of its pages. */

@@ -1,6 +1,7 @@
+import { groupBy } from '../../extract/collections.ts';
 import type { Result } from '../../src/suite/results.ts';
 import type { TimelineEvent, TimelinePoint } from '../../src/suite/tracking/model.ts';
-import { type Edition, groupBy, titleOf } from '../edition.ts';
+import { type Edition, titleOf } from '../edition.ts';
 import type { SiteHistory } from '../history.ts';
 import { type Content, type Html, html } from '../html.ts';
 import { verdictMark } from './verdicts.ts';

@@ -1,4 +1,5 @@
-import type { Channel, Dialect, ResultForm } from '../../extract/model.ts';
+import type { Channel, ResultForm } from '../../extract/model.ts';
+import type { DialectName } from '../runtime/dialects/dialect.ts';
 
 export const RESULTS_FORMAT = 1;
 
@@ -95,7 +96,7 @@ export interface Correction {
 
 /** An example as it was run, with any erratum corrected. */
 export interface ExampleRun {
-  dialect: Dialect;
+  dialect: DialectName;
   /** Sources and data. They leave out the code that reads variables' values. */
   files: RunFile[];
   /** Files that were put where the program's relative paths start. A name that ends in "/" is a folder. */

@@ -66,12 +66,23 @@ describe('fairway extract', () => {
     expect([status, stderr]).toEqual([2, expect.stringContaining('there are no pages')]);
   });
 
+  it("keeps a page's control characters from the terminal", () => {
+    const { stderr } = fairway(['extract', '-'], { input: '.TH A 1\n.x\x1b]0;title\x07\n' });
+    expect(stderr).toContain('.x\\x1b]0;title\\x07 is not supported');
+  });
+
   it('warns where there are no examples', () => {
     expect(fairway(['extract', folderOf({ 'a.md': '# Only prose' })]).stderr).toContain('no examples were found');
   });
 });
 
 describe('a folder', () => {
+  it('has the version of most of its pages', async () => {
+    const pageOfVersion = (version) => `.TH GOLF 2gg ${version}\n.EX\n@a\n.EE\n`;
+    const files = { a: pageOfVersion('600.1'), b: pageOfVersion('601.4'), c: pageOfVersion('601.4') };
+    expect((await manualOf(files)).version).toBe('601.4');
+  });
+
   it('gives its version by its name, its licence files, and a warning for what is not text', async () => {
     const files = { 'a.2gg': '.TH GOLF 2gg $VERSION\n.EX\n@a\n.EE\n', NOTICE: 'credit', core: '\x7fELF\0\0\0' };
     expect(await extractManual([folderOf(files, 'golf-140')])).toMatchObject({

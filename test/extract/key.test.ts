@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { extractManual, originalId } from '../../extract/index.ts';
+import { originalId } from '../../extract/ids.ts';
+import { extractManual } from '../../extract/index.ts';
 import { lacksShared, SHARED } from '../support/environment.ts';
 import { resultsOf } from './support.ts';
 

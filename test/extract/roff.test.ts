@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { extractManual } from '../../extract/index.ts';
-import { parseRoff } from '../../extract/readers/roff/index.ts';
+import { readRoff } from '../../extract/readers/roff/index.ts';
 import { textOf, walk } from '../../extract/tree.ts';
 import { scratchFolder } from '../support/environment.ts';
 
@@ -32,12 +32,16 @@ describe('the roff reader', () => {
     ['.UR https://example.com\nsite\n.UE .', 'site\n<https://example.com>.'],
     ['.TS\ntab(:);\nl l.\na:T{\nlong\nT}\n_\nb:c\n.TE', 'a / long / b / c'],
   ])('reads %j', (source, words) => {
-    const tree = parseRoff(source);
+    const tree = readRoff(source);
     expect([wordsOf(tree), tree.data.warnings]).toEqual([words, []]);
   });
 
+  it('makes no table that has no rows', () => {
+    expect(readRoff('.TS\nl.\n.TE').children).toEqual([]);
+  });
+
   it('keeps fonts, lists and lines', () => {
-    expect(parseRoff('.SH A\n\\fBb\\fP c\n.IP 3.\nd\n.IP 4.\n.EX\ne\n.EE').children).toMatchObject([
+    expect(readRoff('.SH A\n\\fBb\\fP c\n.IP 3.\nd\n.IP 4.\n.EX\ne\n.EE').children).toMatchObject([
       { type: 'heading', depth: 2 },
       { children: [{ type: 'strong' }, { type: 'text', value: ' c' }], position: { start: { line: 2 } } },
       { type: 'list', start: 3, children: [{}, { children: [{ type: 'code', data: { valueLine: 7 } }] }] },
@@ -49,7 +53,7 @@ describe('the roff reader', () => {
     ['.TH RIM 2rim', '"\\\\\\\\1" \\\\n \\\\\\\\', '"\\\\1" \\n \\\\'],
     ['.TH OTHER 1', '\\\\e \\e', '\\e \\'],
   ])('reads backslashes under %s as their author meant them', (header, line, code) => {
-    expect(wordsOf(parseRoff(`${header}\n.EX\n${line}\n.EE`))).toBe(code);
+    expect(wordsOf(readRoff(`${header}\n.EX\n${line}\n.EE`))).toBe(code);
   });
 
   it.each([
@@ -58,7 +62,7 @@ describe('the roff reader', () => {
     ['\\[nonesuch]', 'nonesuch'],
     ['.while 1 again', '.while'],
   ])('names in a warning what it does not support in %j', (source, name) => {
-    expect(parseRoff(source).data.warnings).toEqual([{ line: 1, message: expect.stringContaining(name) }]);
+    expect(readRoff(source).data.warnings).toEqual([{ line: 1, message: expect.stringContaining(name) }]);
   });
 });
 

@@ -1,4 +1,4 @@
-import type { BlockContent, Code, List, Paragraph, PhrasingContent, Root } from 'mdast';
+import type { BlockContent, Code, List, PhrasingContent, Root } from 'mdast';
 import { codeBlock, heading, isBlank, lineSpan } from '../nodes.ts';
 import { joinSpans, type Span } from './escapes.ts';
 
@@ -45,7 +45,7 @@ export class TreeBuilder {
     this.target.push(block);
   }
 
-  addHeading(depth: 2 | 3 | 4, text: string, line: number): void {
+  addHeading(depth: 2 | 3, text: string, line: number): void {
     this.setFilling(true);
     this.flush();
     this.levels = [{ blocks: this.top }];
@@ -119,7 +119,7 @@ export class TreeBuilder {
     if (isBlank(text)) return undefined;
     const isSubheading = first === last && spans.every(({ font }) => font === 'bold') && /^[A-Z][^a-z]{2,}$/.test(text);
     if (isSubheading && !this.level.item) return heading(3, text.trim(), first);
-    return { type: 'paragraph', children: phrasing(spans), position: lineSpan(first, last) } satisfies Paragraph;
+    return { type: 'paragraph', children: phrasing(spans), position: lineSpan(first, last) };
   }
 
   private takeCode(): Code | undefined {

@@ -32,16 +32,20 @@ export class Definitions {
     const replaced = source.replace(REFERENCE, (whole, string?: string, register?: string, argument?: string) => {
       if (register === '(.$' || register === '[.$]') return String(args.length);
       if (register !== undefined) return String(this.readRegister(register));
-      if (string === undefined && argument === undefined) return whole;
-      const value = string === undefined ? argumentText(argument ?? '', args) : this.strings.get(bareName(string));
-      this.spend((value?.length ?? 0) + 1, depth);
-      return string === undefined
-        ? (value ?? '')
-        : this.interpolate(value ?? '', args, depth + 1).replaceAll('\n', ' ');
+      if (argument !== undefined) return this.spent(argumentText(argument, args), depth);
+      if (string === undefined) return whole;
+      const value = this.spent(this.strings.get(bareName(string)) ?? '', depth);
+      return this.interpolate(value, args, depth + 1).replaceAll('\n', ' ');
     });
     return replaced.replace(WIDTH, (whole, _quote, text?: string) =>
       text === undefined ? whole : String(text.length * CHARACTER_WIDTH),
     );
+  }
+
+  /** Even an empty text costs something, so that no expansion is free. */
+  private spent(text: string, depth: number): string {
+    this.spend(text.length + 1, depth);
+    return text;
   }
 
   private readRegister(reference: string): number {

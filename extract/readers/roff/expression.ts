@@ -22,7 +22,7 @@ const OPERATORS: Record<string, (left: number, right: number) => number | boolea
   ':': (left, right) => left > 0 || right > 0,
 };
 
-interface Partial {
+interface Subtotal {
   value: number;
   operator: string;
 }
@@ -31,8 +31,8 @@ interface Partial {
 export function evaluate(source: string): { value: number; length: number } {
   const operand = /([+-]?)(?:(\d+\.?\d*|\.\d+)([icpPvmnMu]?))|\(/y;
   const operator = /[<>=]=|<>|[<>]\?|[-+*/%<>=&:]/y;
-  const outer: Partial[] = [];
-  let current: Partial = { value: 0, operator: '+' };
+  const outer: Subtotal[] = [];
+  let current: Subtotal = { value: 0, operator: '+' };
   let position = 0;
   const take = (pattern: RegExp): RegExpExecArray | null => {
     while (outer.length > 0 && source[position] === ' ') position++;

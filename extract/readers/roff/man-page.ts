@@ -52,7 +52,8 @@ export class ManPage implements Sink {
   }
 
   endTable(): void {
-    if (this.table) this.builder.addBlock(this.table.finish(this.line));
+    const table = this.table?.finish(this.line);
+    if (table?.children.length) this.builder.addBlock(table);
     this.table = undefined;
   }
 

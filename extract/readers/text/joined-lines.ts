@@ -1,4 +1,6 @@
-const OPENERS: Record<string, string> = {
+import { firstWord } from '../../rules/line-shapes.ts';
+
+const CLOSERS: Record<string, string> = {
   '((': '))',
   'write-string': 'end-write-string',
   'begin-handler': 'end-handler',
@@ -8,8 +10,6 @@ const OPENERS: Record<string, string> = {
   'do-once': 'end-do-once',
 };
 
-const firstWord = (line: string): string => line.trim().split(' ', 1)[0];
-
 /**
  * Some renderers run the last lines of a block together: "@Hi end-write-string print-out s". Where that leaves a
  * statement without its end, the last line is cut before and after each such end. Gives nothing if all is well.
@@ -17,7 +17,7 @@ const firstWord = (line: string): string => line.trim().split(' ', 1)[0];
 export function splitJoinedLines(lines: string[]): string[] | undefined {
   const words = lines.map(firstWord);
   const count = (word: string): number => words.filter((each) => each === word).length;
-  const missing = Object.entries(OPENERS).flatMap(([opener, closer]) => (count(opener) > count(closer) ? closer : []));
+  const missing = Object.entries(CLOSERS).flatMap(([opener, closer]) => (count(opener) > count(closer) ? closer : []));
   const pieces: string[][] = [[]];
   for (const word of (lines.at(-1) ?? '').trim().split(' ')) {
     const piece = pieces[pieces.length - 1];

@@ -8,17 +8,17 @@ import {
   isStatement,
   withoutStrings,
 } from '../../rules/line-shapes.ts';
-import { sentences } from '../../rules/outline.ts';
+import { isManSection } from '../../rules/outline.ts';
+import { sentences } from '../../rules/sentences.ts';
 import { splitComment } from '../../rules/source.ts';
 
-/** What a line looks like when nothing but its words is left to go by. */
+// What a line looks like when nothing but its words is left to go by.
 
 const LONGEST_LOOK = 400;
 
 const SMALL_WORDS =
   /(?<![\w<$/.-])(?:the|an?|is|are|will|would|of|be|can|you|your|which|this|that|it|for|also|here|there|may)(?![\w>=/-])/gi;
 
-const SECTION = /^(name|purpose|syntax|synopsis|description|examples?|see also)[:¶]?$/i;
 const DATE = /^(?:Mon|Tues|Wednes|Thurs|Fri|Satur|Sun)day, [A-Z][a-z]+ \d+, \d{4}$/;
 
 export const isCopyButton = (text: string): boolean => /^(?:Copied!|Copy(?: code)?)$/.test(text.trim());
@@ -26,7 +26,9 @@ export const isCopyButton = (text: string): boolean => /^(?:Copied!|Copy(?: code
 /** The name of the section that this line heads. In a blog, each day is one. */
 export function sectionHeading(text: string): string | undefined {
   const line = text.trimEnd();
-  return DATE.test(line) ? line : /^[A-Z]/.test(line) ? SECTION.exec(line)?.[1].toUpperCase() : undefined;
+  if (DATE.test(line)) return line;
+  const name = line.replace(/[:¶]$/, '');
+  return /^[A-Z]/.test(name) && isManSection(name) ? name.toUpperCase() : undefined;
 }
 
 export function leadsToOutput(text: string): boolean {
@@ -63,10 +65,6 @@ export function isCodeLike(text: string): boolean {
 
 /** A few plain words, such as "Shortcut code" or "- Nesting". */
 export function isTitleLike(text: string): boolean {
-  return (
-    /^(?:- )?[A-Z][\w ,:()/'-]{1,70}$/.test(text.trimEnd()) &&
-    !/[:,]$/.test(text.trimEnd()) &&
-    !leadsToOutput(text) &&
-    !/ URL$/.test(text.trimEnd())
-  );
+  const line = text.trimEnd();
+  return /^(?:- )?[A-Z][\w ,:()/'-]{1,70}$/.test(line) && !/[:,]$| URL$/.test(line) && !leadsToOutput(text);
 }

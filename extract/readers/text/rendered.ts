@@ -44,7 +44,7 @@ export function readRendered(source: Line[], header: string): Root {
       continue;
     }
     endCode();
-    children.push(wordsOf(chunk, body));
+    children.push(proseOf(chunk, body));
     lead = chunk;
   }
   endCode();
@@ -62,7 +62,7 @@ function isCode({ lines, indent, words }: Chunk, lead: Chunk, open: Chunk | unde
   return !readsAsProse && (open ? open.indent === indent : lead.words.endsWith(':'));
 }
 
-function wordsOf({ lines, indent, words }: Chunk, body: number): RootContent {
+function proseOf({ lines, indent, words }: Chunk, body: number): RootContent {
   const [{ number }] = lines;
   if (isSection(lines[0])) return heading(2, words, number);
   if (lines.length === 1 && (indent < body || isSubheading(words))) return heading(3, words, number);

@@ -17,6 +17,9 @@ export function unglue(lines: Line[]): Line[] {
   return pieces;
 }
 
+/** An address, or a new sentence, with no space before it. */
+const GLUED_TEXT = /(?<=[a-z:])https?:\/\/|(?<=[a-z)"][:.]| URL)[A-Z<\d]/g;
+
 const promisesLine = (text: string): boolean => leadsToOutput(text) || text.trimEnd().endsWith(' URL');
 
 function cut(line: Line, isBlockOwed: boolean): Line[] {
@@ -24,9 +27,7 @@ function cut(line: Line, isBlockOwed: boolean): Line[] {
   const prose = (words: string): Line => ({ text: words.trim(), number, role: 'prose' });
   const code = codeSeam(text);
   if (code !== undefined) return [prose(text.slice(0, code)), { text: text.slice(code), number }];
-  const seam = [...withQuotesFilled(text).matchAll(/(?<=[a-z:])https?:\/\/|(?<=[a-z)"][:.]| URL)[A-Z<\d]/g)].at(
-    -1,
-  )?.index;
+  const seam = [...withQuotesFilled(text).matchAll(GLUED_TEXT)].at(-1)?.index;
   if (seam === undefined || !isProse(text.slice(0, seam))) return [line];
   const words = text.slice(0, seam);
   const block: Line = { text: text.slice(seam), number, role: 'block' };

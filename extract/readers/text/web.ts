@@ -78,11 +78,12 @@ class WebTextReader {
   }
 
   private endOfCode(): number {
-    const isScript = isCommand(this.lines[this.index].text);
+    const opening = this.lines[this.index].text;
+    const isScript = isCommand(opening);
+    const quote = /^\s*echo .*'/.test(opening) ? "'" : '"';
     let quotes = 0;
     return this.extend(({ text }, followsGap, previous) => {
-      if (isScript)
-        quotes += previous.text.split(/^\s*echo .*'/.test(this.lines[this.index].text) ? "'" : '"').length - 1;
+      if (isScript) quotes += previous.text.split(quote).length - 1;
       if (quotes % 2 === 1 || (previous.text.trimEnd().endsWith('\\') && !followsGap)) return true;
       // A sentence that the page has in its block by mistake keeps the block's indentation.
       if (!followsGap && /^ \S/.test(text) && /^ /.test(previous.text)) return true;

@@ -1,8 +1,8 @@
 // Programs run here, off the page's thread, so that the page can end one that never ends.
+import { DIALECT_NAMES } from '../../../src/runtime/dialects/dialect.ts';
 import type { ResponseSink } from '../../../src/runtime/request/exchange.ts';
 import { latin1ToBytes } from '../../../src/runtime/values/latin1.ts';
 import { lexiconOf } from '../../highlight/lexicon.ts';
-import { DIALECT_NAMES } from '../../versions.ts';
 import { execute } from './execute.ts';
 import { type Lexicons, OUTPUT_LIMIT_BYTES, type Printed, type Reply, type Task } from './messages.ts';
 

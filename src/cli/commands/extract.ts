@@ -1,24 +1,23 @@
-import { dirname, join, relative, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { Option } from 'commander';
-import { compareGolden, goldenFiles, updateGolden } from '../../../extract/golden.ts';
-import {
-  allWarnings,
-  DIALECTS,
-  type Dialect,
-  extractJson,
-  extractManual,
-  formatWarning,
-  type Manual,
-  ownManualPath,
-} from '../../../extract/index.ts';
+import { goldenFiles } from '../../../extract/golden.ts';
+import { compareGolden, updateGolden } from '../../../extract/golden-folder.ts';
+import { extractManual, ownManualPath } from '../../../extract/index.ts';
+import { extractJson } from '../../../extract/json.ts';
+import type { Manual } from '../../../extract/model.ts';
+import { counted } from '../../../site/words.ts';
+import type { DialectName } from '../../runtime/dialects/dialect.ts';
+import { packageRoot } from '../../runtime/host/node/installation.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import { commandLine, runCommand } from '../command.ts';
+import { dialectOption } from '../options.ts';
+import { printWarnings } from '../print-warnings.ts';
 
 interface Options {
   json?: boolean;
   out?: string;
   check?: boolean;
-  dialect?: Dialect;
+  dialect?: DialectName;
 }
 
 export function run(args: string[]): Promise<number> {
@@ -32,28 +31,30 @@ export function run(args: string[]): Promise<number> {
     .addOption(new Option('--json', 'print every block as JSON, and write nothing').conflicts(['out', 'check']))
     .option('--out <dir>', 'the folder for the golden files (default for specs/: golden/specs)')
     .option('--check', 'write nothing, and exit 1 if the golden files are out of date')
-    .addOption(new Option('--dialect <name>', 'the dialect of the pages (default: detected)').choices(DIALECTS));
+    .addOption(dialectOption());
   return runCommand(command, args, () => extract(command.args, command.opts<Options>()));
 }
 
 async function extract(paths: string[], { json, out, check, dialect }: Options): Promise<number> {
   const manual = await extractManual(paths, { dialect });
-  for (const warning of allWarnings(manual)) console.error(formatWarning(warning));
+  printWarnings(manual);
   if (json) {
     console.log(JSON.stringify(extractJson(manual), null, 2));
     return 0;
   }
   console.log(summary(manual));
-  // Another manual's text is not ours to keep, so it goes only where the user says.
-  const isOwn = dialect === undefined && paths.every((path) => resolve(path) === ownManualPath());
-  const folder = out ?? (isOwn ? relative('.', join(dirname(ownManualPath()), 'golden', 'specs')) || '.' : undefined);
+  const folder = out ?? ownGoldenFolder(paths, dialect);
   if (folder !== undefined) return check ? checkGolden(manual, folder) : writeGolden(manual, folder);
   if (check) throw new UserError('--check needs --out, to say where the golden files of these pages are');
   console.log('Nothing was written. Add --out DIR for golden files, or --json.');
   return 0;
 }
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+/** Another manual's text is not ours to keep, so it has no usual folder. */
+function ownGoldenFolder(paths: string[], dialect: DialectName | undefined): string | undefined {
+  const isOwn = dialect === undefined && paths.every((path) => resolve(path) === ownManualPath());
+  return isOwn ? relative('.', join(packageRoot(), 'golden', 'specs')) || '.' : undefined;
+}
 
 function summary({ name, version, pages }: Manual): string {
   const examples = pages.flatMap((page) => page.examples);

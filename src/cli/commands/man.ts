@@ -1,9 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { allWarnings, extractManual, formatWarning } from '../../../extract/index.ts';
+import { extractManual } from '../../../extract/index.ts';
 import { MAN_SECTION, writeRoff } from '../../../extract/write-roff.ts';
+import { counted } from '../../../site/words.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import { commandLine, runCommand } from '../command.ts';
+import { printWarnings } from '../print-warnings.ts';
 
 export function run(args: string[]): Promise<number> {
   const command = commandLine('man', 'Write a manual as roff man pages.', [
@@ -15,7 +17,7 @@ export function run(args: string[]): Promise<number> {
   return runCommand(command, args, async () => {
     const { out } = command.opts<{ out: string }>();
     const manual = await extractManual(command.args);
-    for (const warning of allWarnings(manual)) console.error(formatWarning(warning));
+    printWarnings(manual);
     const date = buildDate();
     const copies = new Map<string, number>();
     mkdirSync(out, { recursive: true });
@@ -25,7 +27,7 @@ export function run(args: string[]): Promise<number> {
       const stem = copy === 1 ? page.name : `${page.name}~${copy}`;
       writeFileSync(join(out, `${stem}.${MAN_SECTION}`), writeRoff(page, manual, date));
     }
-    console.log(`Wrote ${manual.pages.length} man page${manual.pages.length === 1 ? '' : 's'} to ${out}`);
+    console.log(`Wrote ${counted(manual.pages.length, 'man page')} to ${out}`);
     return 0;
   });
 }

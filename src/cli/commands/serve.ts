@@ -1,11 +1,9 @@
-import { Option } from 'commander';
 import { processInvocation } from '../../runtime/apps/process-invocation.ts';
 import { buildProject } from '../../runtime/apps/project.ts';
 import type { BuiltApplication } from '../../runtime/apps/stored-build.ts';
-import { DIALECTS } from '../../runtime/dialects/dialect.ts';
 import { serve } from '../../runtime/services/serve.ts';
 import { commandLine, runCommand } from '../command.ts';
-import { MAX_WORKERS, wholeNumber } from '../manager/whole-number.ts';
+import { dialectOption, MAX_WORKERS, wholeNumber } from '../options.ts';
 
 export function run(args: string[]): Promise<number> {
   const command = commandLine('serve', 'Build an application and serve it over HTTP, until Ctrl-C.', [
@@ -27,7 +25,7 @@ export function run(args: string[]): Promise<number> {
     .option('--path <path>', 'the application path, with which its URLs start; by default /NAME', applicationPath)
     .option('--max-upload <bytes>', 'the longest body of a request', wholeNumber(1, Number.MAX_SAFE_INTEGER))
     .option('--public', 'handlers are public unless they say otherwise')
-    .addOption(new Option('--dialect <name>', 'by default it is detected').choices(Object.keys(DIALECTS)));
+    .addOption(dialectOption('by default it is detected'));
   return runCommand(command, args, async () => {
     const [source] = command.args;
     const { port, host, workers, watch, db, dialect, public: publicByDefault, name, path, maxUpload } = command.opts();

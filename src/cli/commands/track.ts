@@ -1,6 +1,4 @@
 import { join } from 'node:path';
-import { Option } from 'commander';
-import { DIALECTS } from '../../../extract/index.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import { runManual } from '../../suite/index.ts';
 import type { Results } from '../../suite/results.ts';
@@ -14,6 +12,7 @@ import { Repository } from '../../suite/tracking/repository.ts';
 import { timelinesOf } from '../../suite/tracking/timelines.ts';
 import { manualAtTag, type TagOptions } from '../../suite/tracking/track.ts';
 import { commandLine, runCommand } from '../command.ts';
+import { dialectOption } from '../options.ts';
 
 interface Options extends TagOptions {
   tags: string;
@@ -34,7 +33,7 @@ export function run(args: string[]): Promise<number> {
     .option('--history <file>', `the history to add to (default: ${DEFAULT_HISTORY_FILE}, but none with --json)`)
     .option('--out <dir>', "write each tag's results file here, for fairway diff")
     .option('--impl <name>', 'the implementation to test, as for fairway test')
-    .addOption(new Option('--dialect <name>', 'the dialect of the pages (default: detected)').choices(DIALECTS))
+    .addOption(dialectOption())
     .option('--json', 'print the runs and timelines as JSON');
   return runCommand(command, args, () => track(new Repository(command.args[0]), command.opts<Options>()));
 }

@@ -7,7 +7,7 @@ import type { ManagerOptions } from '../../runtime/services/manager/manager.ts';
 import type { Sizing } from '../../runtime/services/manager/scaling.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import { commandLine } from '../command.ts';
-import { MAX_WORKERS, wholeNumber } from './whole-number.ts';
+import { MAX_WORKERS, wholeNumber } from '../options.ts';
 
 /** The options as parsed. Their letters are those of the original. */
 export interface Flags {

@@ -1,4 +1,4 @@
-import type { Dialect } from '../../../extract/model.ts';
+import type { DialectName } from '../../runtime/dialects/dialect.ts';
 import type { Limits } from '../limits.ts';
 import type { Named, RunFile, RunRequest } from '../results.ts';
 import type { ScratchFolder } from '../shell/folder.ts';
@@ -6,7 +6,7 @@ import type { ScratchFolder } from '../shell/folder.ts';
 /** Something that builds and runs programs. docs/adapters.md shows how to write one. */
 export interface Implementation extends Named {
   /** The dialects that it builds. Examples in any other are skipped. */
-  dialects: readonly Dialect[];
+  dialects: readonly DialectName[];
   /** Whether programs can reach nothing outside their scratch folder. If not, one that would try is only built. */
   isConfined: boolean;
   open(workspace: Workspace): Session;
@@ -14,7 +14,7 @@ export interface Implementation extends Named {
 
 /** What one example gives an implementation. */
 export interface Workspace {
-  dialect: Dialect;
+  dialect: DialectName;
   /** Sources, configuration and data, to be built as one application. */
   files: RunFile[];
   /** The names of its SQLite databases. Each has its configuration among `files`, under that name. */

@@ -1,4 +1,4 @@
-import type { Dialect } from '../../../extract/model.ts';
+import type { DialectName } from '../../runtime/dialects/dialect.ts';
 import type { Capability } from '../../runtime/program.ts';
 import type { RunFile } from '../results.ts';
 
@@ -84,7 +84,7 @@ export interface Language {
   unsafeCode?: RegExp;
 }
 
-export async function languageOf(dialect: Dialect): Promise<Language> {
+export async function languageOf(dialect: DialectName): Promise<Language> {
   if (dialect === 'vely') return (await import('./vely.ts')).velyLanguage();
   return (await import('./golf.ts')).golfLanguage(dialect);
 }

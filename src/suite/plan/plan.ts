@@ -1,4 +1,5 @@
-import type { Block, Dialect, Example, StatedResult } from '../../../extract/model.ts';
+import type { Block, Example, StatedResult } from '../../../extract/model.ts';
+import type { DialectName } from '../../runtime/dialects/dialect.ts';
 import type { Language } from '../languages/language.ts';
 import type { Addition, RunFile, RunRequest } from '../results.ts';
 import type { Setup } from '../sidecars/format.ts';
@@ -32,7 +33,7 @@ export interface Observation {
 
 /** One way to run an example, the same on every implementation. It is plain data. */
 export interface Plan {
-  dialect: Dialect;
+  dialect: DialectName;
   /** With the code that prints variables' values. */
   files: RunFile[];
   /** Without it. */

@@ -1,4 +1,5 @@
-import type { Block, Dialect } from '../../../extract/model.ts';
+import type { Block } from '../../../extract/model.ts';
+import type { DialectName } from '../../runtime/dialects/dialect.ts';
 import { fairwayImplementation } from '../adapters/fairway.ts';
 import { languageOf, type StatementInfo } from '../languages/language.ts';
 import type { Limits } from '../limits.ts';
@@ -29,7 +30,7 @@ export const JOBS = {
     return Promise.all(blocks.map((block) => checkSyntaxBlock(block, page, sidecars.errata[block.id])));
   },
 
-  async statements(dialect: Dialect): Promise<Map<string, StatementInfo>> {
+  async statements(dialect: DialectName): Promise<Map<string, StatementInfo>> {
     return (await languageOf(dialect)).statements();
   },
 };

@@ -1,4 +1,4 @@
-import type { Dialect } from '../../../extract/model.ts';
+import type { DialectName } from '../../runtime/dialects/dialect.ts';
 
 export const SIDECAR_FORMAT = 1;
 
@@ -6,7 +6,7 @@ export const SIDECAR_FORMAT = 1;
 export interface SidecarFile {
   format: typeof SIDECAR_FORMAT;
   /** The dialect that its entries were written for. They follow their ids into other dialects too. */
-  dialect: Dialect;
+  dialect: DialectName;
   /** By the id of an example, or of a SYNTAX block. */
   errata?: Record<string, Erratum>;
   setup?: Record<string, Setup>;
@@ -59,7 +59,7 @@ export interface Setup {
   fill?: Edit[];
 }
 
-export type ForDialect<T> = T & { dialect: Dialect };
+export type ForDialect<T> = T & { dialect: DialectName };
 
 /** All that the sidecars hold for one page: plain data, for a worker. */
 export interface PageSidecars {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../extract/collections.ts';
 import { likeness, wordsOf } from './fingerprint.ts';
 import type { Edit, RecordedRow } from './model.ts';
 
@@ -53,16 +54,6 @@ export function matchRows(before: readonly MatchableRow[], after: readonly Match
   pairAcrossPages(olds, news);
   pairOnSamePages(olds, news);
   return news.flatMap((block) => (block.partner ? matchVariants(block.partner, block, before, after) : []));
-}
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }
 
 function blocksOf(rows: readonly MatchableRow[]): Block[] {

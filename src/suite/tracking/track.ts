@@ -1,13 +1,15 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Dialect, extractManual, type Manual } from '../../../extract/index.ts';
+import { extractManual } from '../../../extract/index.ts';
+import type { Manual } from '../../../extract/model.ts';
+import type { DialectName } from '../../runtime/dialects/dialect.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import type { Repository } from './repository.ts';
 
 export interface TagOptions {
   docs?: string;
-  dialect?: Dialect;
+  dialect?: DialectName;
 }
 
 /** The manual as it was at `tag`, with the tag as its version. */

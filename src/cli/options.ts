@@ -1,4 +1,5 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
+import { DIALECT_NAMES } from '../runtime/dialects/dialect.ts';
 
 export const MAX_WORKERS = 4096;
 
@@ -9,4 +10,8 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
     if (value >= least && value <= most) return value;
     throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
   };
+}
+
+export function dialectOption(description = 'the dialect of the pages (default: detected)'): Option {
+  return new Option('--dialect <name>', description).choices(DIALECT_NAMES);
 }

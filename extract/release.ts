@@ -1,19 +1,11 @@
-import type { Dialect } from './model.ts';
+import { DIALECT_NAMES, type DialectName } from '../src/runtime/dialects/dialect.ts';
+import { commonest, groupBy } from './collections.ts';
 
-export const DIALECTS: readonly Dialect[] = ['vely', 'gliimly', 'golf', 'rimstone'];
-
-export const SOURCE_EXTENSIONS: Record<Dialect, string> = {
-  vely: '.vely',
-  gliimly: '.gliim',
-  golf: '.golf',
-  rimstone: '.rim',
-};
-
-export const isDialect = (name: unknown): name is Dialect => DIALECTS.includes(name as Dialect);
+export const isDialect = (name: unknown): name is DialectName => DIALECT_NAMES.includes(name as DialectName);
 
 /** What a page describes. The product's name is not always its dialect: Golf 136 is Gliimly under a new name. */
-export interface Edition {
-  product?: Dialect;
+export interface Release {
+  product?: DialectName;
   version?: string;
   /** Whose names it has for the tree and the hash, which changed between Gliimly 136 and Golf 601. */
   vocabulary?: 'gliimly' | 'golf';
@@ -23,10 +15,16 @@ export interface Edition {
 const GLIIMLY_VERSION = 136;
 const GOLF_VERSION = 601;
 
-const HEADER_NAMES: Record<string, Dialect> = { rim: 'rimstone', gliim: 'gliimly' };
-const PRODUCT = 'vely|gliimly|golf|rimstone';
+const HEADER_NAMES: Record<string, DialectName> = { rim: 'rimstone', gliim: 'gliimly' };
+const PRODUCT = DIALECT_NAMES.join('|');
+const PRODUCT_IN_HEADER = new RegExp(`(?<![a-z-])(${PRODUCT}|${Object.keys(HEADER_NAMES).join('|')})(?![a-z-])`, 'i');
+const RELEASE_NOTICE = new RegExp(String.raw`^(?:${PRODUCT}) (\d[\d.]*) released`, 'gim');
+const RELEASE_FOLDER = new RegExp(String.raw`^(?:(${PRODUCT})[-_ ]?v?(\d+(?:\.\d+)*)?|v?(\d+(?:\.\d+)+))$`, 'i');
 
-const TELLING_WORDS: Record<Dialect, RegExp> = {
+/** RimStone prints as Golf does, so a word that only RimStone has must outweigh many of those. */
+const RIMSTONE_WEIGHT = 20;
+
+const TELLING_WORDS: Record<DialectName, RegExp> = {
   vely: /\bVely\b|\bVV_[A-Z]|\.vely\b|\[ define \]|\bto define \w/g,
   gliimly: /\bGliimly\b|\.gliim\b/g,
   golf: /\bGolf\b|\.golf\b|\bprint-out\b/g,
@@ -34,52 +32,47 @@ const TELLING_WORDS: Record<Dialect, RegExp> = {
 };
 
 /** From the header, the file's extension and the page's words, in that order. */
-export function detectEdition(header: string, file: string, text: string): Edition {
+export function detectRelease(header: string, file: string, text: string): Release {
   const product = productInHeader(header) ?? productByExtension(file) ?? productByWords(text);
   return { product, version: versionIn(header) ?? newestRelease(text), vocabulary: vocabularyOf(text) };
 }
 
-function vocabularyOf(text: string): Edition['vocabulary'] {
+function vocabularyOf(text: string): Release['vocabulary'] {
   const isOld = /(?:new|read|write)-index\b/.test(text);
   const isNew = /(?:new|read|write)-(?:tree|hash)\b/.test(text);
-  return isOld === isNew ? undefined : isOld ? 'gliimly' : 'golf';
+  if (isOld === isNew) return undefined;
+  return isOld ? 'gliimly' : 'golf';
 }
 
 /** Fills what a page does not say from the others: the manual's product, and the vocabulary of the same version. */
-export function completeEditions(editions: Edition[]): Dialect {
-  const product = commonest(editions.map((edition) => edition.product)) ?? 'golf';
-  const versions = new Map<string, Edition[]>();
-  for (const edition of editions) {
-    edition.product ??= product;
-    const key = `${edition.product} ${edition.version}`;
-    if (!versions.get(key)?.push(edition)) versions.set(key, [edition]);
-  }
-  for (const same of versions.values()) {
-    const vocabulary = commonest(same.map((edition) => edition.vocabulary));
-    for (const edition of same) edition.vocabulary = vocabulary;
+export function completeReleases(releases: Release[]): DialectName {
+  const product = commonest(releases.map((release) => release.product)) ?? 'golf';
+  for (const release of releases) release.product ??= product;
+  for (const same of groupBy(releases, (release) => `${release.product} ${release.version}`).values()) {
+    const vocabulary = commonest(same.map((release) => release.vocabulary));
+    for (const release of same) release.vocabulary = vocabulary;
   }
   return product;
 }
 
-function productInHeader(header: string): Dialect | undefined {
-  const name = new RegExp(`(?<![a-z-])(${PRODUCT}|gliim|rim)(?![a-z-])`, 'i').exec(header)?.[1].toLowerCase();
+function productInHeader(header: string): DialectName | undefined {
+  const name = PRODUCT_IN_HEADER.exec(header)?.[1].toLowerCase();
   return isDialect(name) ? name : HEADER_NAMES[name ?? ''];
 }
 
 /** Gliimly and Golf share ".2gg", which so decides nothing. */
-function productByExtension(file: string): Dialect | undefined {
+function productByExtension(file: string): DialectName | undefined {
   if (/\.2vv(?:\.gz)?$/i.test(file)) return 'vely';
   return /\.2rim(?:\.gz)?$/i.test(file) ? 'rimstone' : undefined;
 }
 
-function productByWords(text: string): Dialect | undefined {
-  // RimStone prints as Golf does, so a word that only RimStone has outweighs any number of those.
-  const counts = DIALECTS.map(
-    (name) => (text.match(TELLING_WORDS[name])?.length ?? 0) * (name === 'rimstone' ? 20 : 1),
+function productByWords(text: string): DialectName | undefined {
+  const counts = DIALECT_NAMES.map(
+    (name) => (text.match(TELLING_WORDS[name])?.length ?? 0) * (name === 'rimstone' ? RIMSTONE_WEIGHT : 1),
   );
   const most = Math.max(...counts);
   if (most === 0) return /\bp-(?:out|num)\b/.test(text) ? 'gliimly' : undefined;
-  return DIALECTS[counts.indexOf(most)];
+  return DIALECT_NAMES[counts.indexOf(most)];
 }
 
 function versionIn(header: string): string | undefined {
@@ -92,13 +85,13 @@ function versionIn(header: string): string | undefined {
 
 /** A blog announces its releases, and its programs are of about that time. */
 function newestRelease(text: string): string | undefined {
-  const releases = text.matchAll(new RegExp(String.raw`^(?:${PRODUCT}) (\d[\d.]*) released`, 'gim'));
+  const releases = text.matchAll(RELEASE_NOTICE);
   return [...releases].map((match) => match[1]).sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))[0];
 }
 
 /** From a folder named like "golf-601.4.41" or "v18.4.0". */
-export function editionOfFolder(name: string): Edition {
-  const match = new RegExp(String.raw`^(?:(${PRODUCT})[-_ ]?v?(\d+(?:\.\d+)*)?|v?(\d+(?:\.\d+)+))$`, 'i').exec(name);
+export function releaseOfFolder(name: string): Release {
+  const match = RELEASE_FOLDER.exec(name);
   const product = match?.[1]?.toLowerCase();
   return { product: isDialect(product) ? product : undefined, version: match?.[2] ?? match?.[3] };
 }
@@ -107,14 +100,8 @@ export function editionOfFolder(name: string): Edition {
  * A version of Golf between the two that we know uses the nearer: by its vocabulary, or else by its number. Versions
  * with dots, such as 3.4.0, all came after those without.
  */
-export function dialectOf({ product = 'golf', version = '', vocabulary }: Edition): Dialect {
+export function dialectOf({ product = 'golf', version = '', vocabulary }: Release): DialectName {
   if (product !== 'golf') return product;
   const isEarly = /^\d+$/.test(version) && Number(version) < (GLIIMLY_VERSION + GOLF_VERSION) / 2;
   return vocabulary ?? (isEarly ? 'gliimly' : 'golf');
-}
-
-export function commonest<T>(values: (T | undefined)[]): T | undefined {
-  const counts = new Map<T, number>();
-  for (const value of values) if (value !== undefined) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
