@@ -1,5 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fnv1a } from '../src/runtime/library/fnv.ts';
+import { literally } from '../src/suite/literally.ts';
 
 export interface Mutant {
   file: string;
@@ -28,27 +30,18 @@ const SWAPS: Record<string, string> = {
   'Status.ERR_EXIST': 'Status.OKAY',
 };
 
-const SITE = new RegExp(
-  Object.keys(SWAPS)
-    .map((text) => text.replace(/[^\w ]/g, '\\$&'))
-    .join('|'),
-  'g',
-);
-
-/** FNV-1a. A mutant's rank rests on its own line, so that edits elsewhere do not reshuffle the choice. */
-function rank(text: string): number {
-  let hash = 0x811c9dc5;
-  for (const byte of Buffer.from(text)) hash = Math.imul(hash ^ byte, 0x01000193);
-  return hash >>> 0;
-}
+const SWAPPABLE = new RegExp(Object.keys(SWAPS).map(literally).join('|'), 'g');
+const COMMENT = /^\s*(\/[/*]|\*)/;
 
 function mutantsOf(file: string, seed: string): Mutant[] {
   const lines = readFileSync(file, 'utf8').split('\n');
   const ranked = lines.flatMap((text, index) =>
-    [...(/^\s*(\/[/*]|\*)/.test(text) ? [] : text.matchAll(SITE))].map(({ 0: from, index: at }) => {
+    [...(COMMENT.test(text) ? [] : text.matchAll(SWAPPABLE))].map(({ 0: from, index: at }) => {
       const changed = text.slice(0, at) + SWAPS[from] + text.slice(at + from.length);
       const source = lines.with(index, changed).join('\n');
-      return { order: rank(changed.trim() + seed), file, line: index + 1, from, to: SWAPS[from], source };
+      // Its rank rests on its own line, so that edits elsewhere do not reshuffle the choice.
+      const order = fnv1a(Buffer.from(changed.trim() + seed));
+      return { order, file, line: index + 1, from, to: SWAPS[from], source };
     }),
   );
   return ranked.sort((a, b) => a.order - b.order);

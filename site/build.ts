@@ -1,11 +1,10 @@
-import { join } from 'node:path';
 import { extractManual } from '../extract/index.ts';
-import type { ExtractOptions, Manual, Page } from '../extract/model.ts';
+import type { ExtractOptions, Manual } from '../extract/model.ts';
 import { allWarnings, formatWarning } from '../extract/warnings.ts';
-import { packageRoot } from '../src/runtime/host/node/installation.ts';
 import { UserError } from '../src/runtime/user-error.ts';
 import { RESULTS_FORMAT, type Results } from '../src/suite/results.ts';
-import { DEFAULT_HISTORY_FILE, readHistory } from '../src/suite/tracking/history-file.ts';
+import { hasTests } from '../src/suite/selection.ts';
+import { ownHistoryPath, readHistory } from '../src/suite/tracking/history-file.ts';
 import { storedVerdicts } from '../src/suite/verdicts.ts';
 import { editionsOf, type TestedManual } from './edition.ts';
 import { checkFolder, type SiteFiles, writeSite } from './output/folder.ts';
@@ -36,16 +35,14 @@ export type ManualRunner = (manual: Manual, index: number) => Promise<Results>;
 
 async function readManual(path: string, { dialect }: SiteOptions): Promise<Manual> {
   const manual = await extractManual([path], { dialect });
-  const hasTests = ({ examples, blocks }: Page): boolean =>
-    examples.length > 0 || blocks.some(({ kind }) => kind === 'syntax');
-  if (!manual.pages.some(hasTests)) throw new UserError(`${path}: there is no example to test`);
+  if (!hasTests(manual)) throw new UserError(`${path}: there is no example to test`);
   return manual;
 }
 
 /** Reads the manuals, tests them with `run`, and writes their site. */
 export async function buildSite(options: SiteOptions, run: ManualRunner): Promise<BuiltSite> {
   checkFolder(options.out);
-  const history = readHistory(options.history ?? join(packageRoot(), DEFAULT_HISTORY_FILE));
+  const history = readHistory(options.history ?? ownHistoryPath());
   const manuals: Manual[] = [];
   for (const path of options.paths) manuals.push(await readManual(path, options));
   const warnings = manuals.flatMap(allWarnings).map(formatWarning);

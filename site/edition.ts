@@ -1,7 +1,7 @@
 import { compareText, groupBy } from '../extract/collections.ts';
 import type { Manual, Page } from '../extract/model.ts';
 import { DIALECTS } from '../src/runtime/dialects/dialect.ts';
-import { CHECKS, type Check, type Named, type Result, type Results, type Verdict } from '../src/suite/results.ts';
+import type { Named, Result, Results } from '../src/suite/results.ts';
 import { anchorOf } from './anchors.ts';
 import { capitalised, Slugs, slugOf } from './words.ts';
 
@@ -78,8 +78,10 @@ export function titleOf({ name, version }: Named): string {
 
 export function compareTopics(a: Pick<Topic, 'title'>, b: Pick<Topic, 'title'>): number {
   const [first, second] = [a.title.toLowerCase(), b.title.toLowerCase()];
-  const rank = (name: string): number =>
-    name === NO_TOPIC ? 1 : FIRST_TOPICS.includes(name) ? FIRST_TOPICS.indexOf(name) - FIRST_TOPICS.length : 0;
+  const rank = (name: string): number => {
+    if (name === NO_TOPIC) return FIRST_TOPICS.length + 1;
+    return FIRST_TOPICS.includes(name) ? FIRST_TOPICS.indexOf(name) : FIRST_TOPICS.length;
+  };
   return rank(first) - rank(second) || compareText(first, second);
 }
 
@@ -143,17 +145,10 @@ export function editionsOf(manuals: readonly TestedManual[]): Edition[] {
   return manuals.map((tested) => editionOf(tested, slugs));
 }
 
+export const isTested = ({ pages }: Topic): boolean => pages.some(({ rows }) => rows.length > 0);
+
 /** From the edition's folder. */
 export function hrefOfBlock(edition: Edition, blockId: string): string | undefined {
   const entry = edition.pagesByBlock.get(blockId);
   return entry && `${entry.href}#${anchorOf(blockId)}`;
-}
-
-const WORST_FIRST: Verdict[] = ['fail', 'erratum', 'pass', 'skip'];
-
-/** One verdict for several rows: the worst, at the strongest check that gave it. */
-export function summaryOf(rows: readonly VerdictRow[]): { verdict: Verdict; check: Check } {
-  const verdict = WORST_FIRST.find((candidate) => rows.some((row) => row.verdict === candidate)) ?? 'skip';
-  const check = CHECKS.find((candidate) => rows.some((row) => row.verdict === verdict && row.check === candidate));
-  return { verdict, check: check ?? 'builds' };
 }

@@ -1,8 +1,9 @@
+import { compareText } from '../extract/collections.ts';
 import { DIALECT_NAMES } from '../src/runtime/dialects/dialect.ts';
-import { keyOf, type Named, RESULTS_FORMAT } from '../src/suite/results.ts';
+import { keyOf, type Named, RESULTS_FORMAT, type RunLabel } from '../src/suite/results.ts';
 import { isSameRelease, recordRun } from '../src/suite/tracking/history.ts';
 import { formatHistory } from '../src/suite/tracking/history-format.ts';
-import type { History, RecordedRun, RunLabel, Timeline } from '../src/suite/tracking/model.ts';
+import type { History, RecordedRun, Timeline } from '../src/suite/tracking/model.ts';
 import { timelinesOf } from '../src/suite/tracking/timelines.ts';
 import type { ComparisonData } from './browser/compare.ts';
 import { type Edition, titleOf, type VerdictRow } from './edition.ts';
@@ -13,7 +14,7 @@ export interface SiteHistory extends History {
   timelineOf(edition: Edition, row: VerdictRow): Timeline | undefined;
 }
 
-export function describeRun({ manual, implementation }: RunLabel): string {
+export function titleOfRun({ manual, implementation }: RunLabel): string {
   return `${titleOf(manual)} manual on ${titleOf(implementation)}`;
 }
 
@@ -27,7 +28,7 @@ function compareAges({ manual: a }: RunLabel, { manual: b }: RunLabel): number {
   const eraOf = ({ name }: Named): number => [...DIALECT_NAMES, name].indexOf(name);
   const sortable = ({ version }: Named): string => version.replace(/\d+/g, (digits) => digits.padStart(9, '0'));
   if (a.name !== b.name || eraOf(a) === DIALECT_NAMES.length) return eraOf(a) - eraOf(b);
-  return sortable(a) < sortable(b) ? -1 : Number(sortable(a) > sortable(b));
+  return compareText(sortable(a), sortable(b));
 }
 
 function withEdition(history: History, edition: Edition): History {

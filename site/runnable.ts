@@ -1,8 +1,6 @@
 import type { ExampleRun, RunRequest } from '../src/suite/results.ts';
+import { A_SHELL } from '../src/suite/results.ts';
 import type { Project } from './browser/playground/project.ts';
-
-/** What the suite says of any example with commands of its own. */
-const A_SHELL = 'a shell';
 
 /** A word that the shell would leave as it is, but for its quotes. */
 const WORD = String.raw`(?:"[^"$\x60\\]*"|'[^']*'|[\w/=.%+-]+)`;

@@ -1,10 +1,10 @@
 import type { Nodes } from 'mdast';
 import { importPackage } from '../src/runtime/host/node/load-package.ts';
 import { UserError } from '../src/runtime/user-error.ts';
+import { bodyOf } from './body.ts';
 import type { PageEntry } from './browser/search.ts';
 import type { Edition, SitePage } from './edition.ts';
 import type { SiteFiles } from './output/folder.ts';
-import { bodyOf } from './render/prose.ts';
 
 /** The site has its own search box, so Pagefind's are left out. */
 const UNUSED_FILE = /-ui\.|-highlight\./;
@@ -17,7 +17,7 @@ function wordsOf(node: Nodes): string {
 
 /** Without SEE ALSO, which would make every page of a topic a hit for each of the others. */
 function searchableText(entry: SitePage): string {
-  const parts = bodyOf(entry).map((node) => ({ isHeading: node.type === 'heading', words: wordsOf(node) }));
+  const parts = bodyOf(entry.page).map((node) => ({ isHeading: node.type === 'heading', words: wordsOf(node) }));
   const end = parts.findIndex(({ isHeading, words }) => isHeading && /^see also$/i.test(words));
   const prose = parts.slice(0, end < 0 ? undefined : end).filter(({ isHeading }) => !isHeading);
   // Pagefind takes a record for HTML when it makes excerpts.

@@ -66,18 +66,29 @@ async function corrected(page: Page, source: string, errata: readonly Erratum[])
   return edited !== undefined && edited !== source && (await saysAll(page, edited, corrections)) ? edited : undefined;
 }
 
-/** Marks the errata that the patch corrects: all of them, or failing that as many as go together. */
+/** All of `errata` corrected, or failing that as many as go together. */
+async function mostCorrected(
+  page: Page,
+  source: string,
+  errata: Erratum[],
+): Promise<{ patched: string; accepted: Erratum[] }> {
+  const whole = await corrected(page, source, errata);
+  if (whole) return { patched: whole, accepted: errata };
+  let best = { patched: source, accepted: [] as Erratum[] };
+  for (const erratum of errata) {
+    const accepted = [...best.accepted, erratum];
+    const patched = await corrected(page, source, accepted);
+    if (patched) best = { patched, accepted };
+  }
+  return best;
+}
+
+/** Also marks the errata that the patch corrects. */
 async function patchOfPage(page: Page, errata: Erratum[]): Promise<string> {
   const source = errata.length > 0 ? sourceOf(page) : undefined;
   if (source === undefined) return '';
-  let patched = await corrected(page, source, errata);
-  const accepted = patched ? errata : [];
-  for (const erratum of patched ? [] : errata) {
-    const edited = await corrected(page, source, [...accepted, erratum]);
-    if (edited) accepted.push(erratum);
-    patched = edited ?? patched;
-  }
-  if (!patched) return '';
+  const { patched, accepted } = await mostCorrected(page, source, errata);
+  if (patched === source) return '';
   for (const erratum of accepted) erratum.isPatched = true;
   const file = page.file.replace(/\.gz$/i, '');
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };

@@ -1,44 +1,6 @@
 import { diffArrays } from 'diff';
 import type { PageFormat } from '../../extract/model.ts';
-
-/** How a format writes text in its source. */
-interface Notation {
-  /** A pattern for one character. */
-  patternOf(character: string): string;
-  /** `like` is the source that it replaces, whose habits it follows. */
-  encode(text: string, like: string): string;
-}
-
-const literal = (character: string): string => character.replace(/[\\^$.*+?()[\]{}|]/, '\\$&');
-
-const PLAIN: Notation = { patternOf: literal, encode: (text) => text };
-
-const ROFF_SPELLINGS: Record<string, string> = {
-  '\\': String.raw`|\\\\|\\e|\\\(rs`,
-  '-': String.raw`|\\-`,
-  "'": String.raw`|\\\(aq`,
-  '"': String.raw`|\\\(dq`,
-};
-
-const ROFF: Notation = {
-  patternOf: (character) =>
-    String.raw`(?:\\f[BIRP]|\\&)*(?:\\\[char${character.charCodeAt(0)}\]${ROFF_SPELLINGS[character] ?? ''}|${literal(character)})`,
-  encode(text, like) {
-    const escaped = text
-      .replaceAll('\\', like.includes('\\\\') && !like.includes('\\e') ? '\\\\' : '\\e')
-      .replace(/^[.']/, '\\&$&');
-    return like.includes('\\-') ? escaped.replaceAll('-', '\\-') : escaped;
-  },
-};
-
-const HTML_ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;', '"': '&quot;' };
-
-const HTML: Notation = {
-  patternOf: (character) => `(?:${HTML_ENTITIES[character] ?? `&#${character.charCodeAt(0)};`}|${literal(character)})`,
-  encode: (text) => text.replace(/[<>&]/g, (character) => HTML_ENTITIES[character]),
-};
-
-const NOTATIONS: Record<PageFormat, Notation> = { roff: ROFF, html: HTML, markdown: PLAIN, text: PLAIN };
+import { type Notation, notationOf } from './notation.ts';
 
 /** Where a line of a block stands in the page's source, without the white space around it. */
 interface Span {
@@ -84,7 +46,7 @@ export function editsOf(
   format: PageFormat,
   { line, before, after }: { line: number; before: string; after: string },
 ): SourceEdit[] | undefined {
-  const notation = NOTATIONS[format];
+  const notation = notationOf(format);
   const lines = before.split('\n');
   const spans = locate(source, startOfLine(source, line), lines, notation);
   const first = spans?.findIndex(Boolean) ?? -1;

@@ -19,9 +19,8 @@ export type Language = 'program' | 'syntax' | 'c' | 'shell';
 
 const C_KEYWORDS = new Set(
   `break case char const continue default do double else enum extern float for goto if int long num return short signed
-  sizeof static struct switch typedef union unsigned void while bool #include #define #if #ifdef #ifndef #else #endif`.split(
-    /\s+/,
-  ),
+  sizeof static struct switch typedef union unsigned void while bool
+  #include #define #if #ifdef #ifndef #else #endif`.split(/\s+/),
 );
 const LITERAL_WORDS = new Set(['true', 'false', 'NULL']);
 const NO_WORDS: ReadonlySet<string> = new Set();

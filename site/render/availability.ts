@@ -3,7 +3,7 @@ import { type Content, type Html, html } from '../html.ts';
 import type { Availability, Spellings } from '../versions.ts';
 import { counted } from '../words.ts';
 
-export function releaseOf(dialect: DialectName): string {
+export function titleOfDialect(dialect: DialectName): string {
   return `${DIALECTS[dialect].title} ${DIALECTS[dialect].version}`;
 }
 
@@ -15,7 +15,7 @@ function clauseTable({ statement, clauses }: Availability): Html {
   return html`<details class="clauses">
     <summary>${counted(clauses.length, 'clause differs', 'clauses differ')} between versions</summary>
     <div class="scroller" tabindex="0"><table>
-      <thead><tr>${dialects.map((dialect) => html`<th>${releaseOf(dialect)}</th>`)}</tr></thead>
+      <thead><tr>${dialects.map((dialect) => html`<th>${titleOfDialect(dialect)}</th>`)}</tr></thead>
       <tbody>${clauses.map(row)}</tbody>
     </table></div>
   </details>`;
@@ -26,9 +26,9 @@ export function availabilityNote(name: string, availability: Availability): Cont
   const { statement, clauses, replacedBy } = availability;
   const versions = DIALECT_NAMES.map((dialect) => {
     const spelling = statement[dialect];
-    if (!spelling) return html`<li class="absent" data-dialect="${dialect}">Not in ${releaseOf(dialect)}</li>`;
+    if (!spelling) return html`<li class="absent" data-dialect="${dialect}">Not in ${titleOfDialect(dialect)}</li>`;
     const otherName = spelling !== name && html` as <code>${spelling}</code>`;
-    return html`<li data-dialect="${dialect}">${releaseOf(dialect)}${otherName}</li>`;
+    return html`<li data-dialect="${dialect}">${titleOfDialect(dialect)}${otherName}</li>`;
   });
   return html`<ul class="versions" aria-label="Versions that have it">${versions}</ul>
     ${replacedBy && html`<p class="replaced">Later versions use <code>${replacedBy}</code>.</p>`}

@@ -1,5 +1,5 @@
 import type { Totals } from '../../src/suite/results.ts';
-import { html } from '../html.ts';
+import { type Html, html } from '../html.ts';
 import { describeTotals } from './verdicts.ts';
 
 const CHARACTER_WIDTH = 6.2;
@@ -14,7 +14,7 @@ export function badge(label: string, totals: Totals): string {
   const message = describeTotals(totals);
   const [left, right] = [label, message].map((text) => Math.round(text.length * CHARACTER_WIDTH) + 2 * PADDING);
   // `textLength` fits the words to their box in whatever font the reader has.
-  const words = (text: string, start: number, width: number) =>
+  const words = (text: string, start: number, width: number): Html =>
     html`<text x="${start + PADDING}" y="14" textLength="${width - 2 * PADDING}">${text}</text>`;
   return html`<svg xmlns="http://www.w3.org/2000/svg" width="${left + right}" height="20" role="img">
     <title>${label}: ${message}</title>

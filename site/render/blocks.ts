@@ -3,8 +3,9 @@ import { groupBy } from '../../extract/collections.ts';
 import type { Block, BlockKind, Example } from '../../extract/model.ts';
 import { DIALECTS } from '../../src/runtime/dialects/dialect.ts';
 import type { ExampleRun, Result } from '../../src/suite/results.ts';
+import { worstOf } from '../../src/suite/results.ts';
 import { anchorOf } from '../anchors.ts';
-import { type Edition, type SitePage, summaryOf } from '../edition.ts';
+import type { Edition, SitePage } from '../edition.ts';
 import type { Language } from '../highlight/tokens.ts';
 import { type Content, type Html, html } from '../html.ts';
 import { projectOf } from '../runnable.ts';
@@ -70,7 +71,7 @@ export class Blocks {
   }
 
   private proof(id: string, rows: Result[]): Html {
-    const { verdict, check } = summaryOf(rows);
+    const { verdict, check } = worstOf(rows);
     const run = this.edition.results.examples?.[id];
     return html`<div class="proof">
         ${verdictBadge(verdict)}${verdict !== 'skip' && strengthMeter(check, verdict)}
@@ -91,7 +92,7 @@ export class Blocks {
     return (
       rows.some((row) => row.id === id) &&
       html`<div class="proof">
-        ${verdictBadge(summaryOf(rows).verdict)}<a class="elsewhere" href="#${anchorOf(proven)}">Checked with the rest of its example</a>
+        ${verdictBadge(worstOf(rows).verdict)}<a class="elsewhere" href="#${anchorOf(proven)}">Checked with the rest of its example</a>
       </div>`
     );
   }
@@ -99,9 +100,7 @@ export class Blocks {
   private otherVerdicts(rows: Result[]): Content {
     return this.edition.columns.slice(1).map(({ title, rowsByBlock }) => {
       const theirs = rows.flatMap(({ id }) => rowsByBlock.get(id) ?? []);
-      return (
-        theirs.length > 0 && html`<span class="elsewhere">${verdictMark(summaryOf(theirs).verdict)}${title}</span>`
-      );
+      return theirs.length > 0 && html`<span class="elsewhere">${verdictMark(worstOf(theirs).verdict)}${title}</span>`;
     });
   }
 

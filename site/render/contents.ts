@@ -1,5 +1,5 @@
-import { totalsOf } from '../../src/suite/results.ts';
-import { type Edition, type SitePage, summaryOf, type Topic } from '../edition.ts';
+import { totalsOf, worstOf } from '../../src/suite/results.ts';
+import type { Edition, SitePage, Topic } from '../edition.ts';
 import { type Content, type Html, html } from '../html.ts';
 import type { Site } from '../site.ts';
 import { counted } from '../words.ts';
@@ -9,7 +9,7 @@ import { warningsNote } from './page.ts';
 import { totalsLine, verdictMark } from './verdicts.ts';
 
 function pageItem(entry: SitePage): Html {
-  const mark = entry.rows.length > 0 ? verdictMark(summaryOf(entry.rows).verdict) : html`<span></span>`;
+  const mark = entry.rows.length > 0 ? verdictMark(worstOf(entry.rows).verdict) : html`<span></span>`;
   return html`<li data-lacking="${lacking(entry)}">
     ${mark}<a href="${entry.href}">${entry.label}</a><span>${entry.page.purpose}</span>
   </li>`;

@@ -1,3 +1,4 @@
+import { compareText } from '../../extract/collections.ts';
 import type { StatementCoverage } from '../../src/suite/results.ts';
 import { type Edition, hrefOfBlock } from '../edition.ts';
 import { type Content, type Html, html } from '../html.ts';
@@ -6,7 +7,7 @@ import { counted, percentage } from '../words.ts';
 import { document, pageHeader } from './layout.ts';
 import { totalsBar } from './verdicts.ts';
 
-export function coverageOf({ results }: Edition): { exercised: number; all: number } {
+export function clauseCounts({ results }: Edition): { exercised: number; all: number } {
   const clauses = (results.coverage ?? []).flatMap((statement) => statement.clauses);
   return { exercised: clauses.filter(({ examples }) => examples.length > 0).length, all: clauses.length };
 }
@@ -45,8 +46,8 @@ function statementTable(edition: Edition, title: string, statements: StatementCo
 
 /** Which clauses of the statement table no example exercises. */
 export function coveragePage(site: Site, edition: Edition): string {
-  const statements = (edition.results.coverage ?? []).toSorted((a, b) => (a.statement < b.statement ? -1 : 1));
-  const { exercised, all } = coverageOf(edition);
+  const statements = (edition.results.coverage ?? []).toSorted((a, b) => compareText(a.statement, b.statement));
+  const { exercised, all } = clauseCounts(edition);
   const description =
     all === 0
       ? 'Clause coverage is not measured for this manual.'

@@ -44,7 +44,7 @@ function findingOf(row: Result): Content {
 }
 
 /** The blocks of one example share its verdict, so most of its rows say the same thing. Each thing is said once. */
-export function distinctRows(rows: readonly Result[]): Result[] {
+function distinctRows(rows: readonly Result[]): Result[] {
   const stating = rows.filter(({ stated }) => stated);
   const speakers = [...stating, ...rows.filter(({ verdict }) => !stating.some((row) => row.verdict === verdict))];
   const pointOf = (row: Result): string =>

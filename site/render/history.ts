@@ -2,7 +2,7 @@ import { groupBy } from '../../extract/collections.ts';
 import { totalsOf, VERDICTS } from '../../src/suite/results.ts';
 import type { History, RecordedRun } from '../../src/suite/tracking/model.ts';
 import { OWN_MANUAL, titleOf } from '../edition.ts';
-import { describeRun, firstComparison } from '../history.ts';
+import { firstComparison, titleOfRun } from '../history.ts';
 import { type Html, html } from '../html.ts';
 import type { Site } from '../site.ts';
 import { counted, formatCount, percentage, slugOf } from '../words.ts';
@@ -36,7 +36,7 @@ function runTable({ runs }: History): Html {
   const rows = runs.map((run) => {
     const totals = totalsOf(run.rows);
     const counts = VERDICTS.map((verdict) => html`<td class="number">${formatCount(totals[verdict])}</td>`);
-    return html`<tr><th scope="row">${describeRun(run)}</th>${counts}</tr>`;
+    return html`<tr><th scope="row">${titleOfRun(run)}</th>${counts}</tr>`;
   });
   const heads = VERDICTS.map((verdict) => html`<th scope="col" class="number">${VERDICT_NAMES[verdict]}</th>`);
   return html`<div class="scroller framed" tabindex="0"><table class="listing">
@@ -46,7 +46,7 @@ function runTable({ runs }: History): Html {
 
 export function historyPage(site: Site): string {
   const { runs } = site.history;
-  const choices = runs.map((run): [string, string] => [slugOf(describeRun(run)), describeRun(run)]);
+  const choices = runs.map((run): [string, string] => [slugOf(titleOfRun(run)), titleOfRun(run)]);
   const [older, newer] = firstComparison(site);
   const description = `${counted(runs.length, 'run')}, each of one version of a manual on one implementation.`;
   const main = html`${pageHeader('Across versions', 'History', description)}

@@ -2,7 +2,7 @@ import { DIALECT_NAMES } from '../../src/runtime/dialects/dialect.ts';
 import type { Edition } from '../edition.ts';
 import { type Content, type Html, html } from '../html.ts';
 import type { Site } from '../site.ts';
-import { releaseOf } from './availability.ts';
+import { titleOfDialect } from './availability.ts';
 
 /** The tabs of the header. Those of a manual lead into the folder of the one being read. */
 const TABS = [
@@ -57,7 +57,7 @@ function manualSwitcher({ editions }: Site, frame: Frame, root: string): Html {
 function dialectSwitcher(): Html {
   const item = (value: string, label: string): Html =>
     html`<li><button type="button" data-version="${value}">${label}</button></li>`;
-  const items = [item('', 'All versions'), DIALECT_NAMES.map((dialect) => item(dialect, releaseOf(dialect)))];
+  const items = [item('', 'All versions'), DIALECT_NAMES.map((dialect) => item(dialect, titleOfDialect(dialect)))];
   return html`<div class="scripted">${menu(html`<span id="version">All versions</span>`, items)}</div>`;
 }
 

@@ -1,12 +1,12 @@
 import { groupBy } from '../../extract/collections.ts';
 import { type Totals, totalsOf, VERDICTS } from '../../src/suite/results.ts';
-import { type Column, compareTopics, type Edition, type Topic, type VerdictRow } from '../edition.ts';
+import { type Column, compareTopics, type Edition, isTested, type Topic, type VerdictRow } from '../edition.ts';
 import { type Html, html } from '../html.ts';
 import { formatCount } from '../words.ts';
 import { verdictFilter } from './filters.ts';
 import { describeTotals, sumOf, totalsBar } from './verdicts.ts';
 
-export function rowsOfTopic(column: Column, topic: Topic): VerdictRow[] {
+function rowsOfTopic(column: Column, topic: Topic): VerdictRow[] {
   return topic.pages.flatMap(({ page }) => page.blocks.flatMap(({ id }) => column.rowsByBlock.get(id) ?? []));
 }
 
@@ -29,11 +29,7 @@ function cell(edition: Edition, column: Column, topic?: Topic): Html {
 
 /** Topics down, and across each manual on each implementation. A cell leads to its examples. */
 export function matrix(editions: readonly Edition[]): Html {
-  const tested = editions.flatMap((edition) =>
-    edition.topics
-      .filter(({ pages }) => pages.some(({ rows }) => rows.length > 0))
-      .map((topic) => ({ edition, topic })),
-  );
+  const tested = editions.flatMap((edition) => edition.topics.filter(isTested).map((topic) => ({ edition, topic })));
   const rows = [...groupBy(tested, ({ topic }) => topic.slug).values()]
     .map((topics) => ({ title: topics[0].topic.title, topics }))
     .sort(compareTopics)

@@ -1,13 +1,13 @@
-import { CHECKS, type Totals, totalsOf, VERDICTS } from '../../src/suite/results.ts';
+import { CHECKS, type Totals, totalsOf } from '../../src/suite/results.ts';
 import type { Edition } from '../edition.ts';
 import { type Content, type Html, html } from '../html.ts';
 import type { Site } from '../site.ts';
 import { counted, formatCount, percentage } from '../words.ts';
-import { coverageOf } from './coverage.ts';
+import { clauseCounts } from './coverage.ts';
 import { historyChart } from './history.ts';
 import { document } from './layout.ts';
 import { matrix } from './matrix.ts';
-import { countOf, STRENGTHS, strengthMeter, sumOf, totalsBar } from './verdicts.ts';
+import { countOf, STRENGTHS, strengthMeter, sumOf, totalsBar, verdictsIn } from './verdicts.ts';
 
 function answerOf(totals: Totals): { shade: string; answer: string } {
   if (totals.fail > 0)
@@ -38,11 +38,11 @@ function hero({ editions }: Site): Html {
 function scoreCard(edition: Edition): Html {
   const { slug, title, pages, columns } = edition;
   const totals = totalsOf(columns[0].rows);
-  const tallies = VERDICTS.filter((verdict) => totals[verdict] > 0).map(
+  const tallies = verdictsIn(totals).map(
     (verdict) =>
       html`<a class="tally ${verdict}" href="${slug}/results.html?verdict=${verdict}">${countOf(verdict, totals[verdict])}</a>`,
   );
-  const coverage = coverageOf(edition);
+  const coverage = clauseCounts(edition);
   const others = columns.slice(1).map(({ title: other, slug: column, rows }) => {
     const passed = `${formatCount(totalsOf(rows).pass)} of ${formatCount(rows.length)} pass`;
     return html`<dt>On ${other}</dt><dd><a href="${slug}/results.html?implementation=${column}">${passed}</a></dd>`;

@@ -1,5 +1,6 @@
 import type { Warning } from '../../extract/model.ts';
 import { totalsOf } from '../../src/suite/results.ts';
+import { bodyOf } from '../body.ts';
 import type { Edition, SitePage } from '../edition.ts';
 import { type Content, html } from '../html.ts';
 import type { Site } from '../site.ts';
@@ -9,7 +10,7 @@ import { availabilityNote } from './availability.ts';
 import { Blocks } from './blocks.ts';
 import { document, pageHeader } from './layout.ts';
 import { neighbours, outline, sidebar, topicHref } from './navigation.ts';
-import { bodyOf, Prose } from './prose.ts';
+import { Prose } from './prose.ts';
 import { totalsLine } from './verdicts.ts';
 
 export function warningsNote(warnings: readonly Warning[]): Content {
@@ -27,7 +28,7 @@ export function manualPage(site: Site, edition: Edition, entry: SitePage): strin
   const { page, topic, rows } = entry;
   const blocks = new Blocks(site, edition, entry);
   const prose = new Prose(edition, entry, (node) => blocks.render(node));
-  const body = bodyOf(entry).map((node) => prose.render(node));
+  const body = bodyOf(page).map((node) => prose.render(node));
   const availability = availabilityOf(page.name, page.dialect);
   const eyebrow = html`<a href="index.html">${edition.title}</a> / <a href="${topicHref(topic)}">${topic.title}</a>`;
   const facts = html`${availability && availabilityNote(page.name, availability)}

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Code, Heading, Nodes, Paragraph, Parents, RootContent, Table } from 'mdast';
-import { toString as textOf } from 'mdast-util-to-string';
+import { textOf } from '../../extract/tree.ts';
+import { bodyOf } from '../body.ts';
 import type { Edition, SitePage } from '../edition.ts';
 import { type Content, type Html, html } from '../html.ts';
 import { capitalised, Slugs, slugOf } from '../words.ts';
@@ -63,23 +64,6 @@ function headingText(node: Heading): string {
   const text = textOf(node).replace(/^- /, '');
   if (!SHOUTED.test(text)) return text;
   return capitalised(text.toLowerCase().replace(KEPT_IN_CAPITALS, (word) => word.toUpperCase()));
-}
-
-/** The page's nodes, without what its header and captions say: the title, NAME, PURPOSE and a bare "Output:". */
-export function bodyOf({ page }: SitePage): RootContent[] {
-  const nodes = page.tree.children;
-  const left = new Set<RootContent>();
-  for (const [index, node] of nodes.entries()) {
-    const [next, afterNext] = [nodes[index + 1], nodes[index + 2]];
-    if (next?.type === 'code' && next.lang === 'output' && textOf(node) === 'Output:') left.add(node);
-    if (node.type !== 'heading') continue;
-    const isOneLine = next?.type === 'paragraph' && (afterNext === undefined || afterNext.type === 'heading');
-    const text = textOf(node).toUpperCase();
-    const isInHeader = text === 'PURPOSE' || (text === 'NAME' && page.topic !== '');
-    if (node.depth === 1 && index === 0) left.add(node);
-    else if (isOneLine && isInHeader) left.add(node).add(next);
-  }
-  return nodes.filter((node) => !left.has(node));
 }
 
 /** Renders one page's mdast. */
@@ -157,6 +141,6 @@ export class Prose {
     const target = pagesByFile.get(file) ?? pagesByName.get(posix.parse(path).name);
     if (!target) return undefined;
     const isHeading = (node: RootContent): boolean => node.type === 'heading' && slugOf(textOf(node)) === fragment;
-    return fragment && bodyOf(target).some(isHeading) ? `${target.href}#${fragment}` : target.href;
+    return fragment && bodyOf(target.page).some(isHeading) ? `${target.href}#${fragment}` : target.href;
   }
 }

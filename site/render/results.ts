@@ -1,6 +1,7 @@
 import { CHECKS, type Result, totalsOf } from '../../src/suite/results.ts';
 import { anchorOf } from '../anchors.ts';
 import type { Column, Edition, SitePage, Topic } from '../edition.ts';
+import { isTested } from '../edition.ts';
 import { type Content, type Html, html } from '../html.ts';
 import type { Site } from '../site.ts';
 import { selectField, verdictFilter } from './filters.ts';
@@ -46,7 +47,7 @@ function topicRows(edition: Edition, topic: Topic): Html {
 /** Every check of a manual on every implementation: where the matrix drills down to. */
 export function resultsPage(site: Site, edition: Edition): string {
   const { columns, results } = edition;
-  const topics = edition.topics.filter(({ pages }) => pages.some(({ rows }) => rows.length > 0));
+  const topics = edition.topics.filter(isTested);
   const choices = (items: { slug: string; title: string }[]): [string, string][] =>
     items.map(({ slug, title }) => [slug, title]);
   const checks = choices(CHECKS.map((check) => ({ slug: check, title: STRENGTHS[check].tried })));

@@ -60,7 +60,7 @@ export function countOf(verdict: Verdict, count: number): string {
   return `${formatCount(count)} ${{ pass: 'passed', fail: 'failed', skip: 'skipped' }[verdict]}`;
 }
 
-function verdictsIn(totals: Totals): Verdict[] {
+export function verdictsIn(totals: Totals): Verdict[] {
   return VERDICTS.filter((verdict) => totals[verdict] > 0);
 }
 

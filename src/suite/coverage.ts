@@ -1,3 +1,4 @@
+import { compareText } from '../../extract/collections.ts';
 import type { StatementInfo } from './languages/language.ts';
 import type { Plan } from './plan/plan.ts';
 import type { StatementCoverage } from './results.ts';
@@ -15,5 +16,23 @@ export function coverageOf(statements: Map<string, StatementInfo>, plans: Map<st
       examples: examplesOf(name),
       clauses: clauses.map((clause) => ({ clause, examples: examplesOf(`${name} ${clause}`) })),
     }))
-    .sort((one, other) => (one.statement < other.statement ? -1 : 1));
+    .sort((one, other) => compareText(one.statement, other.statement));
+}
+
+/** One entry for each statement, with the examples of all of its entries. */
+export function mergeCoverage(entries: StatementCoverage[]): StatementCoverage[] {
+  const union = (a: string[], b: string[] = []): string[] => [...new Set([...a, ...b])];
+  const merged = new Map<string, StatementCoverage>();
+  for (const entry of entries) {
+    const { statement, examples, clauses } = merged.get(entry.statement) ?? entry;
+    merged.set(statement, {
+      statement,
+      examples: union(examples, entry.examples),
+      clauses: clauses.map(({ clause, examples }) => ({
+        clause,
+        examples: union(examples, entry.clauses.find((other) => other.clause === clause)?.examples),
+      })),
+    });
+  }
+  return [...merged.values()];
 }

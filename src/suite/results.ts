@@ -1,4 +1,4 @@
-import type { Channel, ResultForm } from '../../extract/model.ts';
+import type { Channel, ResultForm, Warning } from '../../extract/model.ts';
 import type { DialectName } from '../runtime/dialects/dialect.ts';
 
 export const RESULTS_FORMAT = 1;
@@ -15,18 +15,22 @@ export interface Named {
   version: string;
 }
 
-/** What `fairway test --json` prints: one manual, run on one implementation. */
-export interface Results {
-  format: typeof RESULTS_FORMAT;
+/** One manual, tested on one implementation. */
+export interface RunLabel {
   manual: Named;
   implementation: Named;
+}
+
+/** What `fairway test --json` prints. */
+export interface Results extends RunLabel {
+  format: typeof RESULTS_FORMAT;
   /** In page order. A row's key is its `id` with its `variant`. */
   results: Result[];
   /** How each example was run, by the id in its rows' `example`. */
   examples?: Record<string, ExampleRun>;
   coverage?: StatementCoverage[];
   /** About the pages: blocks lost in saving, files that are not pages. */
-  warnings?: PageWarning[];
+  warnings?: Warning[];
   /** With `--shard`: this is part `index` of `count`, from 1. */
   shard?: { index: number; count: number };
 }
@@ -117,6 +121,9 @@ export interface ExampleRun {
   needs?: string;
 }
 
+/** The `needs` of an example that lacks nothing in a browser but a shell for its commands. */
+export const A_SHELL = 'a shell';
+
 export interface RunRequest {
   /** The handler's path and any parameters, without the application's path: "/greet/name=Ada?x=1". */
   path: string;
@@ -145,12 +152,6 @@ export interface StatementCoverage {
   clauses: { clause: string; examples: string[] }[];
 }
 
-export interface PageWarning {
-  file: string;
-  line?: number;
-  message: string;
-}
-
 export type Totals = Record<Verdict, number>;
 
 export function totalsOf(rows: readonly Pick<Result, 'verdict'>[]): Totals {
@@ -162,4 +163,17 @@ export function totalsOf(rows: readonly Pick<Result, 'verdict'>[]): Totals {
 /** Unique among the rows of one run. */
 export function keyOf({ id, variant }: Pick<Result, 'id' | 'variant'>): string {
   return variant === undefined ? id : `${id}#${variant}`;
+}
+
+const WORST_FIRST: Verdict[] = ['fail', 'erratum', 'pass', 'skip'];
+
+/** The row that speaks for several: of those with the worst verdict, the first with the strongest check. */
+export function worstOf<Row extends Pick<Result, 'verdict' | 'check'>>(rows: readonly Row[]): Row {
+  const rank = ({ verdict, check }: Row): number =>
+    WORST_FIRST.indexOf(verdict) * CHECKS.length + CHECKS.indexOf(check);
+  return rows.reduce((worst, row) => (rank(row) < rank(worst) ? row : worst));
+}
+
+export function describeRun({ manual, implementation }: RunLabel): string {
+  return `${manual.name} ${manual.version} on ${implementation.name} ${implementation.version}`;
 }

@@ -1,4 +1,5 @@
 import type { Block, Example, Manual, Page } from '../../extract/model.ts';
+import { holdsStatements } from '../../extract/model.ts';
 
 export interface Selection {
   /** Only what has this text in its id or its page's file name. */
@@ -19,9 +20,7 @@ export function select({ pages }: Manual, { filter = '', shard = { index: 1, cou
   const isTaken = (page: Page, ids: string[]): boolean =>
     [page.file, ...ids].some((text) => text.includes(filter)) && turn++ % shard.count === shard.index - 1;
   return pages.map((page) => {
-    const code = new Set(
-      page.blocks.filter(({ kind }) => kind === 'program' || kind === 'fragment').map(({ id }) => id),
-    );
+    const code = new Set(page.blocks.filter(holdsStatements).map(({ id }) => id));
     const hasRows = ({ results, blocks }: Example): boolean => results.length > 0 || blocks.some((id) => code.has(id));
     return {
       page,
@@ -29,4 +28,8 @@ export function select({ pages }: Manual, { filter = '', shard = { index: 1, cou
       examples: page.examples.filter((example) => hasRows(example) && isTaken(page, example.blocks)),
     };
   });
+}
+
+export function hasTests(manual: Manual, filter?: string): boolean {
+  return select(manual, { filter }).some(({ syntax, examples }) => syntax.length + examples.length > 0);
 }

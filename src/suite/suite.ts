@@ -2,6 +2,7 @@ import { mkdtempSync, realpathSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Manual } from '../../extract/model.ts';
+import { allWarnings } from '../../extract/warnings.ts';
 import { fairwayVersion } from '../runtime/host/node/installation.ts';
 import type { Implementation } from './adapters/adapter.ts';
 import { coverageOf } from './coverage.ts';
@@ -70,14 +71,7 @@ export class Suite {
         return rows;
       }),
     );
-    const order = new Map(manual.pages.map(({ file }, index) => [file, index]));
-    const results = groups
-      .flat()
-      .sort((one, other) => (order.get(one.file) ?? 0) - (order.get(other.file) ?? 0) || one.line - other.line);
-    const inOrder = <T>(byId: Map<string, T>): [string, T][] =>
-      [...new Set(results.map(({ example }) => example ?? ''))].flatMap((id) =>
-        byId.has(id) ? [[id, byId.get(id) as T]] : [],
-      );
+    const results = inPageOrder(groups.flat(), manual);
     return {
       format: RESULTS_FORMAT,
       manual: { name: manual.name, version: manual.version },
@@ -85,12 +79,12 @@ export class Suite {
         ? { name: other.name, version: other.version }
         : { name: 'fairway', version: fairwayVersion() },
       results,
-      examples: Object.fromEntries(inOrder(tester.runs)),
+      examples: Object.fromEntries(inOrderOf(results, tester.runs)),
       coverage:
         options.coverage === false
           ? undefined
-          : coverageOf(await this.pool.run('statements', manual.dialect), new Map(inOrder(tester.plansThatRan))),
-      warnings: [...manual.warnings, ...manual.pages.flatMap(({ warnings }) => warnings)],
+          : coverageOf(await this.pool.run('statements', manual.dialect), inOrderOf(results, tester.plansThatRan)),
+      warnings: allWarnings(manual),
       shard: options.shard,
     };
   }
@@ -102,6 +96,27 @@ export class Suite {
     await Promise.all(this.runs);
     removeFolder(this.folder);
   }
+}
+
+/** Runs every test of a manual. To run several manuals on the same warm workers, keep a `Suite`. */
+export async function runManual(manual: Manual, options: RunOptions = {}): Promise<Results> {
+  const suite = new Suite(options);
+  try {
+    return await suite.run(manual, options);
+  } finally {
+    await suite.close();
+  }
+}
+
+function inPageOrder(rows: Result[], { pages }: Manual): Result[] {
+  const order = new Map(pages.map(({ file }, index) => [file, index]));
+  return rows.sort((one, other) => (order.get(one.file) ?? 0) - (order.get(other.file) ?? 0) || one.line - other.line);
+}
+
+/** Examples end in any order, and results must be the same on every run. */
+function inOrderOf<Value>(rows: Result[], byExample: Map<string, Value>): Map<string, Value> {
+  const ids = rows.map(({ example = '' }) => example).filter((id) => byExample.has(id));
+  return new Map(ids.map((id) => [id, byExample.get(id) as Value]));
 }
 
 async function otherImplementation(given: ManualOptions['implementation']): Promise<Implementation | undefined> {

@@ -1,9 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { originalId } from '../../extract/ids.ts';
-import type { Manual } from '../../extract/model.ts';
+import type { Block, Example, Manual, StatedResult } from '../../extract/model.ts';
 import { packageRoot } from '../runtime/host/node/installation.ts';
-import { UserError } from '../runtime/user-error.ts';
+import { jsonFilesIn, readVersionedJson } from './json-file.ts';
 import {
   type Check,
   type Fault,
@@ -14,7 +13,7 @@ import {
   type Results,
   type Verdict,
 } from './results.ts';
-import { statedDigest } from './sidecars/edits.ts';
+import { statedDigest } from './sidecars/digest.ts';
 
 const VERDICTS_FORMAT = 1;
 
@@ -37,21 +36,10 @@ export function verdictsJson({ manual, implementation, results }: Results): stri
   return `${JSON.stringify({ format: VERDICTS_FORMAT, manual, implementation, verdicts } satisfies VerdictsFile, null, 1)}\n`;
 }
 
-function readVerdicts(path: string): VerdictsFile {
-  const file: VerdictsFile = JSON.parse(readFileSync(path, 'utf8'));
-  if (file.format !== VERDICTS_FORMAT) throw new UserError(`${path} is from a later Fairway: upgrade to read it`);
-  return file;
-}
-
 /** The stored runs of other implementations on this manual. A row whose code or stated result has changed is left out. */
 export function storedVerdicts(manual: Manual, folder = join(packageRoot(), 'golden', 'verdicts')): Results[] {
-  const files = existsSync(folder)
-    ? readdirSync(folder)
-        .filter((name) => name.endsWith('.json'))
-        .sort()
-    : [];
-  return files
-    .map((name) => readVerdicts(join(folder, name)))
+  return jsonFilesIn(folder)
+    .map((path) => readVersionedJson<VerdictsFile>(path, 'a file of verdicts', VERDICTS_FORMAT))
     .filter((file) => file.manual.name === manual.name && [file.manual.version, 'unknown'].includes(manual.version))
     .map((file) => ({
       format: RESULTS_FORMAT,
@@ -61,42 +49,36 @@ export function storedVerdicts(manual: Manual, folder = join(packageRoot(), 'gol
     }));
 }
 
-function rowsFrom({ verdicts }: VerdictsFile, manual: Manual): Result[] {
-  return manual.pages.flatMap(({ blocks, examples }) =>
+function rowsFrom(stored: VerdictsFile, { pages }: Manual): Result[] {
+  const rowsOfBlock = (block: Block, example: Example): Result[] => {
+    const own = example.results.filter((result) => result.block === block.id);
+    return (own.length > 0 ? own : [undefined]).flatMap((result) => storedRow(stored, example, block, result) ?? []);
+  };
+  return pages.flatMap(({ blocks, examples }) =>
     examples.flatMap((example) =>
-      blocks
-        .filter(({ id }) => example.blocks.includes(id))
-        .flatMap(({ id, file, line }) => {
-          const own = example.results.filter(({ block }) => block === id);
-          return (own.length > 0 ? own : [undefined]).flatMap((result): Result[] => {
-            const [check, verdict, fault, digest] =
-              verdicts[keyOf({ id: originalId(id), variant: result?.variant })]?.split(' ') ?? [];
-            const expected = (result ? [result.text] : ['', ...example.results.map(({ text }) => text)]).find(
-              (text) => digestOf(text) === digest,
-            );
-            if (expected === undefined) return [];
-            const stored = {
-              check: check as Check,
-              verdict: verdict as Verdict,
-              fault: fault === '-' ? undefined : (fault as Fault),
-            };
-            return [
-              {
-                id,
-                file,
-                line,
-                variant: result?.variant,
-                ...stored,
-                expected,
-                actual: '',
-                message: '',
-                example: example.id,
-              },
-            ];
-          });
-        }),
+      blocks.filter(({ id }) => example.blocks.includes(id)).flatMap((block) => rowsOfBlock(block, example)),
     ),
   );
+}
+
+/** A block with no `result` of its own shares the verdict of one of its example's, or of an example that states none. */
+function storedRow(
+  { verdicts }: VerdictsFile,
+  example: Example,
+  { id, file, line }: Block,
+  result: StatedResult | undefined,
+): Result | undefined {
+  const variant = result?.variant;
+  const [check, verdict, fault, digest] = verdicts[keyOf({ id: originalId(id), variant })]?.split(' ') ?? [];
+  const stated = result ? [result.text] : ['', ...example.results.map(({ text }) => text)];
+  const expected = stated.find((text) => digestOf(text) === digest);
+  if (expected === undefined) return undefined;
+  const ruling = {
+    check: check as Check,
+    verdict: verdict as Verdict,
+    fault: fault === '-' ? undefined : (fault as Fault),
+  };
+  return { id, file, line, variant, ...ruling, expected, actual: '', message: '', example: example.id };
 }
 
 /** The rows of every stored run on this manual, by key. */

@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { extractManual } from '../../extract/index.ts';
-import { runManual, storedVerdicts } from '../../src/suite/index.ts';
+import { runManual } from '../../src/suite/suite.ts';
+import { storedVerdicts } from '../../src/suite/verdicts.ts';
 import { lacksShared, SHARED } from '../support/environment.ts';
 import { runPage } from './support.ts';
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { edited, statedDigest } from '../../src/suite/sidecars/edits.ts';
+import { statedDigest } from '../../src/suite/sidecars/digest.ts';
+import { edited } from '../../src/suite/sidecars/edits.ts';
 import { fence, folderWith, golf, manualOf, output, page, runPage, summaryOf } from './support.ts';
 
 /** Runs `text` with a sidecar whose one entry was written for `writtenFor`. */

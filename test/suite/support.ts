@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { extractSources } from '../../extract/index.ts';
-import { Suite } from '../../src/suite/index.ts';
+import { Suite } from '../../src/suite/suite.ts';
 import { scratchFolder } from '../support/environment.ts';
 
 export const fence = (info, text) => `\`\`\`${info}\n${text}\n\`\`\`\n`;

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { extractManual } from '../../extract/index.ts';
-import { runManual, storedVerdicts } from '../../src/suite/index.ts';
 import { keyOf } from '../../src/suite/results.ts';
-import { statedDigest } from '../../src/suite/sidecars/edits.ts';
+import { statedDigest } from '../../src/suite/sidecars/digest.ts';
+import { runManual } from '../../src/suite/suite.ts';
+import { storedVerdicts } from '../../src/suite/verdicts.ts';
 import { lacksShared, SHARED } from '../support/environment.ts';
 import { fence, folderWith, manualOf, page, runPage, summaryOf } from './support.ts';
 

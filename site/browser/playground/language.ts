@@ -6,14 +6,8 @@ import { type Language, type Lexicon, tokenize } from '../../highlight/tokens.ts
 /** The statement being written just before `position`, with the lines that it continues. */
 function statementBefore({ doc }: EditorState, position: number): string {
   let line = doc.lineAt(position);
-  while (
-    line.number > 1 &&
-    doc
-      .line(line.number - 1)
-      .text.trimEnd()
-      .endsWith('\\')
-  )
-    line = doc.line(line.number - 1);
+  const continues = (number: number): boolean => doc.line(number).text.trimEnd().endsWith('\\');
+  while (line.number > 1 && continues(line.number - 1)) line = doc.line(line.number - 1);
   const text = doc.sliceString(line.from, position).trimStart();
   return text.startsWith('@') ? (/<<((?:(?!<<|>>).)*)$/.exec(text)?.[1].trimStart() ?? '@') : text;
 }

@@ -17,7 +17,8 @@ export function run(args: string[]): Promise<number> {
     const [old, current] = command.args.map(readResults);
     const diff = diffResults(old, current);
     const { json, markdown } = command.opts();
-    console.log(json ? JSON.stringify(diff, null, 2) : markdown ? diffAsMarkdown(diff) : diffAsText(diff));
+    if (json) console.log(JSON.stringify(diff, null, 2));
+    else console.log(markdown ? diffAsMarkdown(diff) : diffAsText(diff));
     return diff.regressed.length > 0 ? 1 : 0;
   });
 }

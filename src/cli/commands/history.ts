@@ -1,9 +1,7 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot } from '../../runtime/host/node/installation.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import { recordRun } from '../../suite/tracking/history.ts';
-import { DEFAULT_HISTORY_FILE, readHistory, writeHistory } from '../../suite/tracking/history-file.ts';
+import { DEFAULT_HISTORY_FILE, ownHistoryPath, readHistory, writeHistory } from '../../suite/tracking/history-file.ts';
 import { findTimelines, historyAsJson, runsAsText, timelineAsText } from '../../suite/tracking/history-report.ts';
 import type { History } from '../../suite/tracking/model.ts';
 import { readResults } from '../../suite/tracking/results-file.ts';
@@ -62,11 +60,11 @@ function record(
 
 /** With no history in the working folder, the one that comes with Fairway. */
 function recorded({ history: given }: Options): History {
-  const path =
-    given ?? [DEFAULT_HISTORY_FILE, join(packageRoot(), DEFAULT_HISTORY_FILE)].find((file) => existsSync(file));
-  const history = readHistory(path ?? DEFAULT_HISTORY_FILE);
+  const usual = existsSync(DEFAULT_HISTORY_FILE) ? DEFAULT_HISTORY_FILE : ownHistoryPath();
+  const path = given ?? usual;
+  const history = readHistory(path);
   if (history.runs.length > 0) return history;
-  throw new UserError(`${path ?? DEFAULT_HISTORY_FILE} holds no runs: add some with --record or "fairway track"`);
+  throw new UserError(`${path} holds no runs: add some with --record or "fairway track"`);
 }
 
 function show(history: History, query: string | undefined, { json }: Options): void {

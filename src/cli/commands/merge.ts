@@ -1,4 +1,4 @@
-import { replaceFile } from '../../suite/tracking/json-file.ts';
+import { replaceFile } from '../../runtime/host/node/replace-file.ts';
 import { mergeResults } from '../../suite/tracking/merge.ts';
 import { readResults } from '../../suite/tracking/results-file.ts';
 import { commandLine, runCommand } from '../command.ts';

@@ -1,18 +1,20 @@
 import { join } from 'node:path';
+import { replaceFile } from '../../runtime/host/node/replace-file.ts';
 import { UserError } from '../../runtime/user-error.ts';
-import { runManual } from '../../suite/index.ts';
 import type { Results } from '../../suite/results.ts';
+import { describeRun } from '../../suite/results.ts';
+import type { Suite } from '../../suite/suite.ts';
 import { diffResults } from '../../suite/tracking/diff.ts';
-import { describeRun, summariseDiff } from '../../suite/tracking/diff-report.ts';
+import { summariseDiff } from '../../suite/tracking/diff-report.ts';
 import { recordRun } from '../../suite/tracking/history.ts';
 import { DEFAULT_HISTORY_FILE, readHistory, writeHistory } from '../../suite/tracking/history-file.ts';
-import { describeTotals, historyAsJson } from '../../suite/tracking/history-report.ts';
-import { replaceFile } from '../../suite/tracking/json-file.ts';
+import { historyAsJson, tally } from '../../suite/tracking/history-report.ts';
 import { Repository } from '../../suite/tracking/repository.ts';
 import { timelinesOf } from '../../suite/tracking/timelines.ts';
 import { manualAtTag, type TagOptions } from '../../suite/tracking/track.ts';
 import { commandLine, runCommand } from '../command.ts';
 import { dialectOption } from '../options.ts';
+import { withSuite } from '../with-suite.ts';
 
 interface Options extends TagOptions {
   tags: string;
@@ -35,10 +37,13 @@ export function run(args: string[]): Promise<number> {
     .option('--impl <name>', 'the implementation to test, as for fairway test')
     .addOption(dialectOption())
     .option('--json', 'print the runs and timelines as JSON');
-  return runCommand(command, args, () => track(new Repository(command.args[0]), command.opts<Options>()));
+  return runCommand(command, args, () => {
+    const repository = new Repository(command.args[0]);
+    return withSuite({}, (suite) => track(suite, repository, command.opts<Options>()));
+  });
 }
 
-async function track(repository: Repository, options: Options): Promise<number> {
+async function track(suite: Suite, repository: Repository, options: Options): Promise<number> {
   const tags = options.tags
     .split(',')
     .map((tag) => tag.trim())
@@ -52,8 +57,8 @@ async function track(repository: Repository, options: Options): Promise<number> 
   let previous: Results | undefined;
   let hasFailures = false;
   for (const tag of tags) {
-    const results = await runManual(await manualAtTag(repository, tag, options), { implementation: options.impl });
-    tell(`${describeRun(results)}: ${describeTotals(results.results)}`);
+    const results = await suite.run(await manualAtTag(repository, tag, options), { implementation: options.impl });
+    tell(`${describeRun(results)}: ${tally(results.results)}`);
     if (previous) tell(`  since ${previous.manual.version}: ${summariseDiff(diffResults(previous, results))}`);
     history = recordRun(history, results);
     if (path) writeHistory(path, history);

@@ -1,4 +1,5 @@
 import type { DialectName } from '../../runtime/dialects/dialect.ts';
+import { encodeUtf8 } from '../../runtime/values/latin1.ts';
 import type { Limits } from '../limits.ts';
 import type { Named, RunFile, RunRequest } from '../results.ts';
 import type { ScratchFolder } from '../shell/folder.ts';
@@ -66,3 +67,10 @@ export interface CommandResult {
 export const DEFAULT_APPLICATION = 'app';
 
 export const wasStopped = (result: CommandResult): boolean => result.wasStopped ?? result.stderr !== '';
+
+export const printed = (stdout: string, status = 0): CommandResult => ({ stdout, stderr: '', status });
+export const failed = (message: string, status = 1): CommandResult => ({
+  stdout: '',
+  stderr: encodeUtf8(`${message}\n`),
+  status,
+});

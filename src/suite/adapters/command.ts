@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { shellWords } from '../../runtime/apps/flags.ts';
-import { DIALECTS } from '../../runtime/dialects/dialect.ts';
+import { DIALECT_NAMES } from '../../runtime/dialects/dialect.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import { SOURCE_FOLDER } from '../shell/folder.ts';
 import type { CommandResult, Implementation, Session, Workspace } from './adapter.ts';
@@ -15,7 +15,7 @@ export function commandImplementation(commandLine: string): Implementation {
   return {
     name: basename(words.findLast((word) => !word.startsWith('-')) ?? words[0]),
     version: 'unknown',
-    dialects: Object.values(DIALECTS).map(({ name }) => name),
+    dialects: DIALECT_NAMES,
     isConfined: false,
     open: (workspace) => commandSession(words, workspace),
   };

@@ -6,7 +6,7 @@ import type { Invocation } from '../../runtime/apps/invocation.ts';
 import { runProgram } from '../../runtime/apps/run-program.ts';
 import type { BuiltApplication } from '../../runtime/apps/stored-build.ts';
 import { compile } from '../../runtime/compile.ts';
-import { DIALECTS } from '../../runtime/dialects/dialect.ts';
+import { DIALECT_NAMES, DIALECTS } from '../../runtime/dialects/dialect.ts';
 import { fairwayVersion } from '../../runtime/host/node/installation.ts';
 import { completeSettings } from '../../runtime/settings.ts';
 import { UserError } from '../../runtime/user-error.ts';
@@ -19,6 +19,7 @@ import {
   type CommandResult,
   DEFAULT_APPLICATION,
   type Implementation,
+  printed,
   type Session,
   type ToolCommand,
   type Workspace,
@@ -31,7 +32,7 @@ export function fairwayImplementation(): Implementation {
   return {
     name: 'fairway',
     version: fairwayVersion(),
-    dialects: Object.values(DIALECTS).map(({ name }) => name),
+    dialects: DIALECT_NAMES,
     isConfined: true,
     open: (workspace) => new FairwaySession(workspace),
   };
@@ -62,7 +63,7 @@ class FairwaySession implements Session {
         program,
         settings: completeSettings({ name: DEFAULT_APPLICATION, folders: this.foldersOf(DEFAULT_APPLICATION) }),
       };
-      return { stdout: '', stderr: '', status: 0 };
+      return printed('');
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       return { stdout: '', stderr: encodeUtf8(error.message), status: 1 };

@@ -2,21 +2,23 @@ import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { DIALECTS, type Dialect } from '../../runtime/dialects/dialect.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import { DEFAULT_LIMITS } from '../limits.ts';
 import type { RunRequest } from '../results.ts';
-import { removeFolder } from '../shell/folder.ts';
+import { removeFolder, SOURCE_FOLDER } from '../shell/folder.ts';
 import {
   type CommandResult,
   DEFAULT_APPLICATION,
   type Implementation,
+  printed,
   type Session,
   type ToolCommand,
   type Workspace,
 } from './adapter.ts';
 import { runProcess } from './process.ts';
-import { applicationOf, flagValue, withDatabases } from './tool-arguments.ts';
+import { applicationOf, flagValue, requestArguments, withDatabases } from './tool-arguments.ts';
 import { placeFiles, placeHomeFiles } from './workspace.ts';
 
 /** Where a source file names an application. */
@@ -67,16 +69,12 @@ class InstalledSession implements Session {
     return this.command({ ...place, tool: 'builder', args: withDatabases(['-q'], this.workspace.databases) });
   }
 
-  request({ path, silentHeader, environment = {} }: RunRequest): Promise<CommandResult> {
+  request(request: RunRequest): Promise<CommandResult> {
+    const { environment = {} } = request;
     const method = environment.REQUEST_METHOD ? [`--method=${environment.REQUEST_METHOD}`] : [];
-    const args = ['-r', `--req=${path}`, '--exec', ...method, ...(silentHeader ? ['--silent-header'] : [])];
-    return this.command({
-      tool: 'builder',
-      args,
-      folder: placeFiles({ ...this.workspace, files: [] }),
-      environment,
-      stdin: '',
-    });
+    const args = [...requestArguments(request), ...method];
+    const folder = this.workspace.scratch.locate(SOURCE_FOLDER);
+    return this.command({ tool: 'builder', args, folder, environment, stdin: '' });
   }
 
   async command(command: ToolCommand): Promise<CommandResult> {
@@ -84,7 +82,7 @@ class InstalledSession implements Session {
     const named = tool === 'manager' ? applicationOf(args) : flagValue(args, '-k');
     if (named !== undefined && (tool === 'builder' || args.includes('-i'))) {
       await this.create(named, folder);
-      if (tool === 'manager' || !args.includes('-q')) return { stdout: '', stderr: '', status: 0 };
+      if (tool === 'manager' || !args.includes('-q')) return printed('');
     }
     if (args.includes('-q')) this.renameInSources(folder);
     const renamed = args.map((arg) =>
@@ -97,19 +95,8 @@ class InstalledSession implements Session {
       command,
       this.workspace,
     );
-    if (starts) await new Promise((resolve) => setTimeout(resolve, WORKER_START_MS));
-    const [stdout, stderr] = [this.withPageNames(result.stdout), this.withPageNames(result.stderr)];
-    // A build's errors may come on either stream.
-    if (args.includes('-q'))
-      return { stdout: '', stderr: (stdout + stderr).replace(SCRIPT_NOISE, ''), status: result.status };
-    // Only standard error shows that a request was stopped, unless the program itself prints there.
-    const printsErrors = this.workspace.files.some(({ content }) => /\bto-error\b/.test(content));
-    return {
-      ...result,
-      stdout,
-      stderr,
-      wasStopped: printsErrors ? /^File \[|fault|abort/im.test(stderr) : stderr !== '',
-    };
+    if (starts) await pause(WORKER_START_MS);
+    return this.asPageSeesIt(result, args.includes('-q'));
   }
 
   homeOf(application: string): string {
@@ -126,6 +113,20 @@ class InstalledSession implements Session {
   private realName(name: string): string {
     if (!this.names.has(name)) this.names.set(name, `${this.prefix}n${this.names.size}x`);
     return this.names.get(name) as string;
+  }
+
+  private asPageSeesIt(result: CommandResult, isBuild: boolean): CommandResult {
+    const [stdout, stderr] = [this.withPageNames(result.stdout), this.withPageNames(result.stderr)];
+    // A build's errors may come on either stream.
+    if (isBuild) return { stdout: '', stderr: (stdout + stderr).replace(SCRIPT_NOISE, ''), status: result.status };
+    // Only standard error shows that a request was stopped, unless the program itself prints there.
+    const printsErrors = this.workspace.files.some(({ content }) => /\bto-error\b/.test(content));
+    return {
+      ...result,
+      stdout,
+      stderr,
+      wasStopped: printsErrors ? /^File \[|fault|abort/im.test(stderr) : stderr !== '',
+    };
   }
 
   private withPageNames(text: string): string {

@@ -1,3 +1,5 @@
+import type { RunRequest } from '../results.ts';
+
 /** The value of `-x VALUE`, `--name=VALUE` or `--name VALUE`. */
 export function flagValue(args: string[], flag: string): string | undefined {
   const at = args.indexOf(flag);
@@ -19,4 +21,9 @@ export function withDatabases(args: string[], databases: string[]): string[] {
     .filter((entry) => entry && !databases.includes(entry.split(':')[1]));
   const others = args.filter((arg, index) => !/^--db(=|$)/.test(arg) && args[index - 1] !== '--db');
   return [...others, `--db=${[...pages, ...databases.map((name) => `sqlite:${name}`)].join(' ')}`];
+}
+
+/** What makes a builder run one request on the command line. */
+export function requestArguments({ path, silentHeader }: RunRequest): string[] {
+  return ['-r', `--req=${path}`, '--exec', ...(silentHeader ? ['--silent-header'] : [])];
 }

@@ -1,4 +1,6 @@
 import type { StatedResult } from '../../../extract/model.ts';
+import { dedent } from '../../../extract/readers/nodes.ts';
+import { literally } from '../literally.ts';
 
 /** What no page can state: the time of day, and the place in a source file that the page has no name for. */
 const MOMENT = String.raw`\d{4}-\d\d-\d\d(?:[ T-]\d\d[:-]\d\d[:-]\d\d)?|(?:\w{3}, )?\d\d \w{3} \d{4} \d\d:\d\d:\d\d|\d\d:\d\d:\d\d`;
@@ -16,11 +18,7 @@ const GAP = /\s*(?:\.{3}|…)\s*/;
 export function asShown(text: string): string {
   const lines = text.split('\n').map((line) => line.slice(0, line.search(/(?<![\s\0])[\s\0]*$/)));
   const shown = lines.slice(lines.findIndex(Boolean), lines.findLastIndex(Boolean) + 1);
-  const indent = shown.reduce(
-    (least, line) => (line ? Math.min(least, line.search(/\S/)) : least),
-    Number.POSITIVE_INFINITY,
-  );
-  return shown.map((line) => line.slice(indent)).join('\n');
+  return dedent(shown).join('\n');
 }
 
 export type Comparison = 'same' | 'different' | 'layout-lost';
@@ -68,8 +66,6 @@ function fitsPattern(stated: string, found: string, varies: boolean, isExcerpt: 
     return fits;
   });
 }
-
-const literally = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
 
 function withVaryingParts(text: string): string {
   const parts = new RegExp(`${VARYING.map(([pattern]) => `(${pattern})`).join('|')}|[\\s\\S]`, 'g');

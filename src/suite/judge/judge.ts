@@ -1,15 +1,13 @@
 import { decodeUtf8 } from '../../runtime/values/latin1.ts';
-import { unquoted } from '../languages/language.ts';
 import type { Observation, Plan } from '../plan/plan.ts';
-import { isConstant, labelsOf, takeProbes } from '../plan/probes.ts';
+import { takeProbes } from '../plan/probes.ts';
 import type { Check } from '../results.ts';
-import { checkOf, type Finding, type Trial } from '../run/findings.ts';
+import { checkOf, DIFFERS, type Finding, type Trial } from '../run/findings.ts';
 import type { Transcript } from '../run/perform.ts';
 import { type Comparison, compare } from './compare.ts';
+import { observed, type Seen } from './observed.ts';
 
 const SHOWN_CHARACTERS = 1 << 16;
-/** A page states a double as exact arithmetic would give it. */
-const ROUNDING_ERROR = 1e-12;
 const SUBJECTS = { stdout: 'The output', variable: 'The value', 'exit-status': 'The exit status', file: 'The file' };
 
 const said = (bytes: string): string =>
@@ -30,14 +28,6 @@ export function judge(plan: Plan, transcript: Transcript, isSavedText: boolean):
     findings: findings.map((finding) => ({ ...finding, actual: finding.actual.slice(0, SHOWN_CHARACTERS) })),
     output: printed.join('').slice(0, SHOWN_CHARACTERS),
   };
-}
-
-interface Seen {
-  plan: Plan;
-  transcript: Transcript;
-  values: Map<string, string[]>;
-  printed: string[];
-  isSavedText: boolean;
 }
 
 type Outcome = Omit<Finding, 'index'>;
@@ -118,46 +108,6 @@ function judgeResult(observation: Observation, seen: Seen): Finding {
     return { index, ...onlyBuilt(transcript, check, `Its result was not compared: ${plan.omission}.`) };
   }
   const subject = result.variable ? `The value of \`${result.variable}\`` : SUBJECTS[result.channel];
-  const difference =
-    candidates.length > 0 ? `${subject} is not what the page states.` : `${subject} was never there to be read.`;
+  const difference = candidates.length > 0 ? `${subject} ${DIFFERS}.` : `${subject} was never there to be read.`;
   return { index, ...failure(check, broken ?? `${difference} ${error}`.trim(), candidates.at(-1)) };
-}
-
-/** What the page states as a value, and what it may be held against. */
-function observed(
-  { index, result, actions, type }: Observation,
-  seen: Seen,
-): { expected: string; candidates: string[] } {
-  const { transcript, values, printed } = seen;
-  const last = actions[actions.length - 1];
-  const expected = result.text;
-  if (result.channel === 'stdout')
-    return { expected, candidates: [printed[last], actions.map((action) => printed[action]).join('')] };
-  if (result.channel === 'exit-status') return { expected, candidates: [String(transcript.outputs[last].status)] };
-  if (result.channel === 'file') {
-    const content = transcript.files.get(index);
-    return { expected, candidates: content === undefined ? [] : [decodeUtf8(content)] };
-  }
-  const labels = labelsOf(index);
-  const taken = values.get(labels.value) ?? [];
-  if (result.notation === 'sequence') {
-    // The pass that ends a loop reads nothing new.
-    const endsIdly = taken.length > 1 && ['', taken.at(-2)].includes(taken.at(-1));
-    const runs = [...(endsIdly ? [taken.slice(0, -1)] : []), ...(taken.length > 0 ? [taken] : [])];
-    return { expected, candidates: runs.map((run) => decodeUtf8(run.join(', '))) };
-  }
-  const final = taken.slice(-1);
-  if (result.notation === 'literal' && isConstant(expected)) {
-    const constant = values.get(labels.constant)?.[0];
-    return { expected, candidates: final.map((value) => (constant && value === constant ? expected : value)) };
-  }
-  if (type === 'double') {
-    const isStated = (value: string): boolean =>
-      Math.abs(Number(value) - Number(expected)) <= ROUNDING_ERROR * Math.abs(Number(expected)) ||
-      Number(value).toFixed(6) === expected;
-    return { expected, candidates: final.map((value) => (isStated(value) ? expected : value)) };
-  }
-  const literal = result.notation === 'literal' ? unquoted(expected) : undefined;
-  if (literal === undefined) return { expected, candidates: final.map(decodeUtf8) };
-  return { expected: literal, candidates: final.flatMap((value) => [decodeUtf8(value), value]) };
 }

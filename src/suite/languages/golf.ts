@@ -1,11 +1,11 @@
 import { DIALECTS, type DialectName } from '../../runtime/dialects/dialect.ts';
 import { checkSyntax } from '../../runtime/fragments/check-syntax.ts';
+import { type Declarations, declaration, filled } from './declarations.ts';
 import { golfFacts, golfStatements } from './golf-facts.ts';
 import type { Language } from './language.ts';
-import { unendedBlocks } from './unended-blocks.ts';
+import { type BlockShape, unendedBlocks } from './unended-blocks.ts';
 
-/** Each block's opening line and the statement that ends it. */
-const BLOCKS: [opening: RegExp, end: string][] = [
+const BLOCKS: BlockShape[] = [
   [/^run-(prepared-)?query\b(?!.*\sno-loop\b)/s, 'end-query'],
   [/^read-line\b/, 'end-read-line'],
   [/^if-true\b/, 'end-if'],
@@ -15,12 +15,7 @@ const BLOCKS: [opening: RegExp, end: string][] = [
   [/^(write-string\b|\(\()/, 'end-write-string'],
 ];
 
-/** A container gets entries, so that code which reads or deletes one has something to work on. */
-const filled = (kind: string): string =>
-  [`new-${kind} $`, ...['1', '2'].map((key) => `write-${kind} $ key "${key}" value "value ${key}"`)].join('\n');
-
-/** How to make a variable of each type. `$` is its name and `?` its value. */
-function declarations(hash: string, tree: string): Record<string, [template: string, value?: string]> {
+function declarations(hash: string, tree: string): Declarations {
   return {
     string: ['set-string $ = ?', '"some-sample-text"'],
     number: ['set-number $ = ?', '1'],
@@ -50,7 +45,7 @@ function declarations(hash: string, tree: string): Record<string, [template: str
 export function golfLanguage(name: DialectName): Language {
   const { extension, typeNames } = DIALECTS[name];
   const templates = declarations(typeNames.hash ?? 'hash', typeNames.tree ?? 'tree');
-  const [printText, printNumber] = name !== 'gliimly' ? ['print-out', 'print-out'] : ['p-out', 'p-num'];
+  const [printText, printNumber] = name === 'gliimly' ? ['p-out', 'p-num'] : ['print-out', 'print-out'];
   const printers: Record<string, (expression: string) => string[]> = {
     string: (expression) => [`${printText} (${expression})`],
     number: (expression) => [`${printNumber} (${expression})`],
@@ -70,10 +65,7 @@ export function golfLanguage(name: DialectName): Language {
     fileOf: (path) => path.slice(1) + extension,
     handler: (path) => ({ opening: [`begin-handler ${path} public`], closing: ['end-handler'] }),
     missingEnds: (lines) => unendedBlocks(lines, BLOCKS),
-    declare: (variable, value) => {
-      const [template, usual = ''] = templates[variable.type] ?? [];
-      return template?.replace(/[$?]/g, (mark) => (mark === '$' ? variable.name : (value ?? usual)));
-    },
+    declare: (variable, value) => declaration(templates, variable, value),
     markUsed: (variable) => `unused-var ${variable}`,
     call: (path) => `call-handler "${path}"`,
     query: (database, sql) => `run-query @${database} = ${sql} no-loop`,

@@ -3,15 +3,11 @@ import { checkVelySyntax } from '../../runtime/vely/fragments/check-syntax.ts';
 import { functionNameOf } from '../../runtime/vely/runtime/url.ts';
 import { VELY_STATEMENTS, velyKeywords } from '../../runtime/vely/table/table.ts';
 import type { RunFile } from '../results.ts';
+import { type Declarations, declaration, filled } from './declarations.ts';
 import type { CodeFacts, Language, Place, StatementInfo } from './language.ts';
-import { unendedBlocks } from './unended-blocks.ts';
+import { type BlockShape, unendedBlocks } from './unended-blocks.ts';
 
-/** A container gets entries, so that code which reads or deletes one has something to work on. */
-const filled = (kind: string, creation: string): string =>
-  [creation, ...['1', '2'].map((key) => `write-${kind} $ key "${key}" value "value ${key}"`)].join('\n');
-
-/** How to make a variable of each type. `$` is its name and `?` its value. */
-const DECLARATIONS: Record<string, [template: string, value?: string]> = {
+const DECLARATIONS: Declarations = {
   string: ['copy-string ? to define $', '"some-sample-text"'],
   number: ['num $ = ?;', '1'],
   bool: ['bool $ = ?;', 'true'],
@@ -35,8 +31,7 @@ const PRINTERS: Record<string, (expression: string) => string> = {
 /** Joins the type of binary data to the variable that holds its length. */
 const OF_LENGTH = ' of length ';
 
-/** Each block's opening line and the statement that ends it. */
-const BLOCKS: [opening: RegExp, end: string][] = [
+const BLOCKS: BlockShape[] = [
   [/^run-(prepared-)?query\b(?!.*\sno-loop\b)/s, 'end-query'],
   [/^read-line\b/, 'end-read-line'],
   [/^if-task\b/, 'end-task'],
@@ -63,10 +58,7 @@ export function velyLanguage(): Language {
       closing: ['end-request-handler'],
     }),
     missingEnds: (lines) => unendedBlocks(lines, BLOCKS),
-    declare: ({ name, type }, value) => {
-      const [template, usual = ''] = DECLARATIONS[type] ?? [];
-      return template?.replace(/[$?]/g, (mark) => (mark === '$' ? name : (value ?? usual)));
-    },
+    declare: (variable, value) => declaration(DECLARATIONS, variable, value),
     markUsed: (name) => `unused-var ${name}`,
     call: (path) => `void ${functionNameOf(path)}();\n${functionNameOf(path)}();`,
     query: (database, sql) => `run-query @${database} = ${sql} no-loop`,

@@ -1,5 +1,6 @@
 import type { Example, StatedResult } from '../../../extract/model.ts';
 import { CannotRun } from '../limits.ts';
+import { literally } from '../literally.ts';
 import type { RunRequest } from '../results.ts';
 import { describeScript } from '../shell/allow-list.ts';
 import type { Action, Observation } from './plan.ts';
@@ -82,7 +83,7 @@ export const headerVariable = (name: string): string => `HTTP_${name.toUpperCase
 
 /** A page's URL has a host and an application of its own, and may name a handler that the page does not show. */
 function pathFor({ request = '', parameters = {} }: StatedResult, { entry, handlers }: RequestContext): string {
-  const starts = handlers.map((handler) => request.search(new RegExp(`${handler.replace(/\W/g, '\\$&')}(?=[/?]|$)`)));
+  const starts = handlers.map((handler) => request.search(new RegExp(`${literally(handler)}(?=[/?]|$)`)));
   const start = Math.min(...starts.filter((index) => index >= 0));
   if (Number.isFinite(start)) return request.slice(start);
   const query = Object.entries(parameters).map((pair) => pair.map(encodeURIComponent).join('='));

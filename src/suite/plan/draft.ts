@@ -19,11 +19,15 @@ export class Draft {
 
   constructor(
     readonly language: Language,
-    private readonly extension: string,
+    readonly extension: string,
   ) {}
 
   get sourceNames(): string[] {
-    return [...this.files.keys()].filter((name) => name.endsWith(this.extension));
+    return [...this.files.keys()].filter((name) => this.isSource(name));
+  }
+
+  isSource(name: string): boolean {
+    return name.endsWith(this.extension);
   }
 
   has(name: string): boolean {
@@ -46,10 +50,7 @@ export class Draft {
   }
 
   addHandler(path: string, body: Line[]): void {
-    const { opening, closing } = this.language.handler(
-      path,
-      body.map(({ text }) => text),
-    );
+    const { opening, closing } = this.language.handler(path, textsOf(body));
     this.append(this.language.fileOf(path), [...linesOf(opening), ...body, ...linesOf(closing)]);
   }
 
@@ -86,10 +87,16 @@ export class Draft {
     if (!added.every((line) => line.isProbe)) this.cached = undefined;
   }
 
+  /** Adds lines after a statement of the last `facts`, however many lines that takes. */
+  insertAfter({ file, endLine }: { file: string; endLine: number }, added: Line[]): void {
+    this.insert('after', { file, line: endLine }, added);
+  }
+
   /** Changes text within lines. Says whether there was any to change. */
   rewrite(pattern: RegExp, replacement: string): boolean {
     const lines = [...this.files.values()].flat().filter(({ text }) => text.search(pattern) >= 0);
     for (const line of lines) line.text = line.text.replace(pattern, replacement);
+    if (lines.length > 0) this.cached = undefined;
     return lines.length > 0;
   }
 
@@ -105,3 +112,5 @@ export function linesOf(code: string | string[], block?: string): Line[] {
   const texts = typeof code === 'string' ? code.replace(/\n$/, '').split('\n') : code;
   return texts.map((text, index) => (block ? { text, origin: { block, line: index + 1 } } : { text }));
 }
+
+export const textsOf = (lines: Line[]): string[] => lines.map(({ text }) => text);

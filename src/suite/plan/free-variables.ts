@@ -1,6 +1,8 @@
+import { groupBy } from '../../../extract/collections.ts';
 import type { Block } from '../../../extract/model.ts';
-import { type CodeFacts, type HandlerFact, type Language, quoted, type VariableFact } from '../languages/language.ts';
-import { type Draft, linesOf } from './draft.ts';
+import type { CodeFacts, HandlerFact, Language, VariableFact } from '../languages/language.ts';
+import { quoted } from '../languages/literals.ts';
+import { type Draft, linesOf, textsOf } from './draft.ts';
 import { dropElisions } from './elisions.ts';
 
 const SCALARS = ['string', 'number', 'bool', 'double'];
@@ -30,18 +32,12 @@ export interface FreeVariableSources {
 
 /** Sets each variable that the code reads and never sets: by an earlier block of the page, or else to a sample value. */
 export function defineFreeVariables(draft: Draft, facts: CodeFacts, sources: FreeVariableSources): void {
-  const byHandler = new Map<HandlerFact, VariableFact[]>();
-  for (const variable of facts.free) {
-    const handler = facts.handlers.findLast(({ file, line }) => file === variable.file && line <= variable.line);
-    if (handler) byHandler.set(handler, [...(byHandler.get(handler) ?? []), variable]);
-  }
-  for (const [handler, variables] of byHandler) {
-    const prelude = preludeFor(variables, draft, facts, sources);
-    draft.insert(
-      'after',
-      { file: handler.file, line: handler.endLine },
-      prelude.flatMap((code) => linesOf(code)),
-    );
+  const handlerOf = (variable: VariableFact): HandlerFact | undefined =>
+    facts.handlers.findLast(({ file, line }) => file === variable.file && line <= variable.line);
+  for (const [handler, variables] of groupBy(facts.free, handlerOf)) {
+    if (!handler) continue;
+    const prelude = preludeFor(variables, draft, facts, sources).flatMap((code) => linesOf(code));
+    draft.insertAfter(handler, prelude);
   }
 }
 
@@ -50,7 +46,7 @@ function preludeFor(variables: VariableFact[], draft: Draft, facts: CodeFacts, s
   const defined = new Set<string>();
   for (const variable of variables) {
     if (defined.has(variable.name)) continue;
-    const given = sources.given[variable.name];
+    const given = Object.hasOwn(sources.given, variable.name) ? sources.given[variable.name] : undefined;
     const wantsPage = given === undefined && (sources.statesResult || !SCALARS.includes(variable.type));
     const borrowed = wantsPage ? borrow(variable, facts, defined, sources.context, draft.language) : undefined;
     const code = borrowed?.code ?? draft.language.declare(variable, given ?? sampleFor(variable, facts));
@@ -94,7 +90,7 @@ function borrow(
     if (block.kind !== 'fragment' || !block.code.split(/\W+/).includes(variable.name)) continue;
     const lines = linesOf(block.code);
     dropElisions(lines);
-    const texts = lines.map(({ text }) => text);
+    const texts = textsOf(lines);
     const end = texts.findIndex((text) => INTRUSIVE.test(text.trim()));
     const kept = end < 0 ? texts : texts.slice(0, end);
     while (language.missingEnds(kept).length > 0) kept.pop();

@@ -6,6 +6,8 @@ import { dropElisions } from './elisions.ts';
 /** The handler that holds an example's fragments. */
 export const WRAPPER_PATH = '/example';
 
+const HANDLER_OPENING = String.raw`^\s*(?:begin-handler|%%|request-handler)\s+`;
+
 const isPlainPath = (path: string): boolean => /^(\/[A-Za-z][\w-]*)+$/.test(path);
 
 /** Adds each handler that the code calls and does not define: from elsewhere on the page, or else an empty one. */
@@ -13,7 +15,7 @@ export function supplyCalledHandlers(draft: Draft, context: Block[]): void {
   const tried = new Set<string>();
   for (let path = nextMissing(draft.facts(), tried); path; path = nextMissing(draft.facts(), tried)) {
     tried.add(path);
-    const opening = new RegExp(`^\\s*(begin-handler|%%|request-handler)\\s+${path}(\\s|$)`, 'm');
+    const opening = new RegExp(`${HANDLER_OPENING}${path}(\\s|$)`, 'm');
     const block = context.find(({ kind, code }) => kind === 'program' && opening.test(code));
     if (block) {
       const lines = linesOf(block.code);
@@ -36,15 +38,7 @@ function nextMissing(facts: CodeFacts | undefined, tried: Set<string>): string |
 export function entryOf(draft: Draft, hasFragments: boolean): string {
   if (hasFragments) return WRAPPER_PATH;
   const facts = draft.facts();
-  if (!facts)
-    return (
-      /^\s*(?:begin-handler|%%|request-handler)\s+(\/\S+)/m.exec(
-        draft
-          .render(false)
-          .map(({ content }) => content)
-          .join(''),
-      )?.[1] ?? WRAPPER_PATH
-    );
+  if (!facts) return firstHandlerIn(draft) ?? WRAPPER_PATH;
   const entry = facts.handlers.find(({ isPublic }) => isPublic);
   if (entry) return entry.path;
   const [first] = facts.handlers;
@@ -54,6 +48,12 @@ export function entryOf(draft: Draft, hasFragments: boolean): string {
     first ? `Added a public handler ${path} that calls ${first.path}.` : `Added an empty handler ${path} to ask for.`,
   );
   return path;
+}
+
+/** By its text alone, for code that does not parse. */
+function firstHandlerIn(draft: Draft): string | undefined {
+  const sources = draft.render(false).map(({ content }) => content);
+  return new RegExp(`${HANDLER_OPENING}(/\\S+)`, 'm').exec(sources.join(''))?.[1];
 }
 
 /** A handler must lie in a file that is named after its path. */

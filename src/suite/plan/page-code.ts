@@ -1,7 +1,6 @@
 import type { Example } from '../../../extract/model.ts';
-import { DIALECTS } from '../../runtime/dialects/dialect.ts';
 import type { Setup } from '../sidecars/format.ts';
-import { type Draft, linesOf } from './draft.ts';
+import { type Draft, linesOf, textsOf } from './draft.ts';
 import { dropClosingProse, dropElisions, endBareQueries } from './elisions.ts';
 import { WRAPPER_PATH } from './handlers.ts';
 
@@ -12,12 +11,12 @@ export function placeCode(draft: Draft, example: Example, setup: Setup): boolean
     // A C program of its own is a client, and no part of the application.
     if (name.endsWith('.c') && /\bmain\s*\(/.test(content)) continue;
     const lines = linesOf(content, block);
-    if (name.endsWith(DIALECTS[example.dialect].extension)) {
+    if (draft.isSource(name)) {
       isElided = dropElisions(lines) || isElided;
       if (dropClosingProse(lines)) draft.note('Dropped a sentence that follows the handler inside its block.');
     }
     const { firstLine } = draft.language;
-    if (firstLine && name.endsWith(DIALECTS[example.dialect].extension) && !firstLine.isIn.test(content)) {
+    if (firstLine && draft.isSource(name) && !firstLine.isIn.test(content)) {
       lines.unshift({ text: firstLine.text });
       draft.note(`Started ${name} with this.`, firstLine.text);
     }
@@ -27,12 +26,18 @@ export function placeCode(draft: Draft, example: Example, setup: Setup): boolean
     const lines = example.fragments.flatMap(({ code, block }) => linesOf(code, block));
     isElided = dropElisions(lines) || isElided;
     if (endBareQueries(lines)) draft.note('Ended each query that has no loop.', 'end-query');
-    const ends = draft.language.missingEnds(lines.map(({ text }) => text));
+    const ends = draft.language.missingEnds(textsOf(lines));
     draft.addHandler(WRAPPER_PATH, [...lines, ...linesOf(ends)]);
     draft.note(`Wrapped it in the handler ${WRAPPER_PATH}.`);
     if (ends.length > 0) draft.note('Ended the blocks that it leaves open.', ends.join('\n'));
   }
   if (isElided) draft.note('Dropped `...`.');
+  placeSetup(draft, setup);
+  return isElided || example.fragments.length > 0;
+}
+
+/** Adds a sidecar's sources, and notes those of its parts that take effect elsewhere. */
+function placeSetup(draft: Draft, setup: Setup): void {
   for (const [name, content] of Object.entries(setup.sources ?? {})) {
     draft.append(name, linesOf(content));
     draft.note(`Added the source file ${name}.`, content, 'sidecar');
@@ -41,5 +46,4 @@ export function placeCode(draft: Draft, example: Example, setup: Setup): boolean
   for (const reason of [setup.refused, setup.stops]) if (reason) draft.note(reason, undefined, 'sidecar');
   if (setup.request) draft.note(`Asked for ${setup.request}.`, undefined, 'sidecar');
   for (const [name, value] of Object.entries(setup.environment ?? {})) draft.note(`Set ${name}.`, value, 'sidecar');
-  return isElided || example.fragments.length > 0;
 }

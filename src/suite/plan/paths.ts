@@ -1,4 +1,5 @@
-import { type CodeFacts, type StatementFact, unquoted } from '../languages/language.ts';
+import type { CodeFacts, StatementFact } from '../languages/language.ts';
+import { unquoted } from '../languages/literals.ts';
 
 export type PathUse = 'reads' | 'enters' | 'writes';
 

@@ -1,7 +1,9 @@
 import type { Example } from '../../../extract/model.ts';
 import { DIALECTS } from '../../runtime/dialects/dialect.ts';
 import type { CodeFacts } from '../languages/language.ts';
+import { literally } from '../literally.ts';
 import type { RunFile } from '../results.ts';
+import { A_SHELL } from '../results.ts';
 import type { Setup } from '../sidecars/format.ts';
 import { schedule } from './actions.ts';
 import { Draft, linesOf } from './draft.ts';
@@ -25,10 +27,8 @@ export function planExample(input: PlanInput): Plan {
   if (input.supplies && !changesFolder(example)) renameMisnamedFiles(draft);
   const mendsBefore = draft.additions.length;
   const hasOwnCode = draft.sourceNames.length > 0;
-  const writesOwnSource = example.steps.some(({ script }) =>
-    new RegExp(`>\\s*\\S+\\${DIALECTS[example.dialect].extension}`).test(script),
-  );
-  const entry = writesOwnSource && !hasOwnCode ? WRAPPER_PATH : entryOf(draft, example.fragments.length > 0);
+  const entry =
+    writesSource(example, draft.extension) && !hasOwnCode ? WRAPPER_PATH : entryOf(draft, example.fragments.length > 0);
   complete(draft, input, entry, isPartial);
   const wasIncomplete = draft.additions.length > mendsBefore;
 
@@ -74,23 +74,25 @@ export function planExample(input: PlanInput): Plan {
     meantTo: purposeOf(shownFiles, setup),
     varies: shownFiles.some(({ content }) => VARIES.test(content)),
     omission: omission ?? absentServer,
-    needs: lacking ?? (actions.some(({ kind }) => kind === 'script') ? 'a shell' : undefined),
+    needs: lacking ?? (actions.some(({ kind }) => kind === 'script') ? A_SHELL : undefined),
   };
 }
 
 /** The statements of the page's own lines, and each "statement clause". */
 function usesOf(draft: Draft): string[] {
   const own = draft.facts()?.statements.filter((statement) => draft.lineAt(statement)?.origin) ?? [];
-  return [
-    ...new Set(
-      own.flatMap(({ name, clauses }) => [name, ...Object.keys(clauses).map((clause) => `${name} ${clause}`)]),
-    ),
-  ];
+  const uses = own.flatMap(({ name, clauses }) => [name, ...Object.keys(clauses).map((clause) => `${name} ${clause}`)]);
+  return [...new Set(uses)];
 }
 
 function purposeOf(files: RunFile[], { refused, stops }: Setup): Plan['meantTo'] {
   if (refused || files.some(({ content }) => SAID_NOT_TO_BUILD.test(content))) return 'be refused';
   return stops ? 'stop' : undefined;
+}
+
+function writesSource({ steps }: Example, extension: string): boolean {
+  const redirection = new RegExp(`>\\s*\\S+${literally(extension)}`);
+  return steps.some(({ script }) => redirection.test(script));
 }
 
 const changesFolder = ({ steps }: Example): boolean => steps.some(({ script }) => /\bcd\s/.test(script));
@@ -104,12 +106,12 @@ function complete(
 ): void {
   const handler = setup.before && draft.facts()?.handlers.find(({ path }) => path === entry);
   if (handler && setup.before) {
-    draft.insert('after', { file: handler.file, line: handler.endLine }, linesOf(setup.before));
+    draft.insertAfter(handler, linesOf(setup.before));
     draft.note('Ran this first.', setup.before, 'sidecar');
   }
   for (const { path, file, endLine, lacks } of draft.facts()?.handlers ?? []) {
     if (!lacks) continue;
-    draft.insert('after', { file, line: endLine }, linesOf(lacks));
+    draft.insertAfter({ file, endLine }, linesOf(lacks));
     draft.note(`Started ${path} with this.`, lacks);
   }
   supplyCalledHandlers(draft, context);
@@ -122,7 +124,7 @@ function complete(
 function markUnused(draft: Draft, facts: CodeFacts): void {
   const unused = facts.variables.filter(({ isUnused }) => isUnused);
   for (const { name, file, endLine } of unused)
-    draft.insert('after', { file, line: endLine }, linesOf(draft.language.markUsed(name)));
+    draft.insertAfter({ file, endLine }, linesOf(draft.language.markUsed(name)));
   if (unused.length > 0)
     draft.note(`Marked ${[...new Set(unused.map(({ name }) => `\`${name}\``))].join(', ')} as used.`);
 }

@@ -1,6 +1,10 @@
-import { type CodeFacts, type Language, unquoted } from '../languages/language.ts';
+import type { CodeFacts, Language } from '../languages/language.ts';
+import { unquoted } from '../languages/literals.ts';
 import type { RunFile } from '../results.ts';
-import { constantText, pathsIn } from './paths.ts';
+import { constantText, type NamedPath, pathsIn } from './paths.ts';
+
+const USES_OUTSIDE_PATH = 'it uses a path outside its folder';
+const SQL_THAT_NAMES_FILES = /\battach\b|\bvacuum\s+into\b/i;
 
 const leavesFolder = (path: string): boolean => /^[/~]|(^|\/)\.\.(\/|$)/.test(path);
 
@@ -19,13 +23,9 @@ export function reachOf(files: RunFile[], language: Language, ownPorts: string[]
   const text = files.map(({ content }) => content).join('\n');
   if (facts.needs.includes('programs')) return 'it starts other programs';
   if (language.unsafeCode?.test(text) && !isHarmlessC(files)) return 'its C code can reach outside its folder';
-  const paths = pathsIn(facts).map(({ path }) => path);
-  if (
-    paths.some((path) => (path === undefined ? OUTSIDE_TEXT.test(text) : leavesFolder(path))) ||
-    /\battach\b|\bvacuum\s+into\b/i.test(text)
-  ) {
-    return 'it uses a path outside its folder';
-  }
+  const isOutside = ({ path }: NamedPath): boolean =>
+    path === undefined ? OUTSIDE_TEXT.test(text) : leavesFolder(path);
+  if (pathsIn(facts).some(isOutside) || SQL_THAT_NAMES_FILES.test(text)) return USES_OUTSIDE_PATH;
   return callsOutside(facts, ownPorts) ? 'it calls another host' : undefined;
 }
 
@@ -46,6 +46,11 @@ function isHarmlessC(files: RunFile[]): boolean {
   );
 }
 
+function isOwnService(address: string, ownPorts: string[]): boolean {
+  const port = /^(?:127\.0\.0\.1|localhost):(\d+)$/.exec(address)?.[1];
+  return port !== undefined && ownPorts.includes(port);
+}
+
 function callsOutside(facts: CodeFacts, ownPorts: string[]): boolean {
   return facts.statements.some((statement) => {
     const { location, local } = statement.clauses;
@@ -53,10 +58,7 @@ function callsOutside(facts: CodeFacts, ownPorts: string[]): boolean {
     // A literal name is changed to that of an application of the suite's own.
     if (local && /^(new|run)-(remote|server)$/.test(statement.name)) return unquoted(local[0] ?? '') === undefined;
     if (!location) return false;
-    const port = /^(?:127\.0\.0\.1|localhost):(\d+)$/.exec(
-      constantText(location[0] ?? '', statement, facts) ?? '',
-    )?.[1];
-    return port === undefined || !ownPorts.includes(port);
+    return !isOwnService(constantText(location[0] ?? '', statement, facts) ?? '', ownPorts);
   });
 }
 
@@ -68,6 +70,8 @@ export function reachOfCommand(
   readFile: (name: string) => string | undefined,
   ownPorts: string[],
 ): string | undefined {
+  const isOutsideDatabase = (entry: string): boolean =>
+    entry.startsWith('sqlite:') && /^\s*[/~$]|\.\./.test(readFile(entry.slice('sqlite:'.length)) ?? '');
   const words = args
     .join('\0')
     .replace(/(--(?:cflag|lflag|db|content|socket|remote|arg|exclude-dir))\0/g, '$1=')
@@ -77,17 +81,9 @@ export function reachOfCommand(
     const isUnsafe = /[`$\n\\]/.test(value) || (flag === 'arg' ? /[;&|<>()]/ : /"/).test(value);
     if (isUnsafe || flag === 'lflag' || (flag === 'cflag' && !SAFE_COMPILER_FLAGS.test(value)))
       return 'a command passes text to a shell or a compiler';
-    if (flag === 'socket' || (flag === 'content' && leavesFolder(value))) return 'it uses a path outside its folder';
-    if (flag === 'remote' && !ownPorts.some((port) => [`127.0.0.1:${port}`, `localhost:${port}`].includes(value)))
-      return 'it calls another host';
-    if (
-      flag === 'db' &&
-      value
-        .split(/\s+/)
-        .some((entry) => entry.startsWith('sqlite:') && /^\s*[/~$]|\.\./.test(readFile(entry.slice(7)) ?? ''))
-    ) {
-      return 'it uses a path outside its folder';
-    }
+    if (flag === 'socket' || (flag === 'content' && leavesFolder(value))) return USES_OUTSIDE_PATH;
+    if (flag === 'remote' && !isOwnService(value, ownPorts)) return 'it calls another host';
+    if (flag === 'db' && value.split(/\s+/).some(isOutsideDatabase)) return USES_OUTSIDE_PATH;
   }
   return undefined;
 }

@@ -1,11 +1,13 @@
 import { DIALECTS } from '../../runtime/dialects/dialect.ts';
-import { type CodeFacts, quoted } from '../languages/language.ts';
+import type { CodeFacts } from '../languages/language.ts';
+import { quoted } from '../languages/literals.ts';
 import type { RunFile } from '../results.ts';
 import { type Draft, linesOf } from './draft.ts';
 import { missingFiles } from './missing-files.ts';
 import type { Plan, PlanInput } from './plan.ts';
-import { DEFAULT_DATABASE, missingTables } from './tables.ts';
+import { missingTables } from './tables.ts';
 
+const DEFAULT_DATABASE = 'db';
 const SETUP_PATH = '/fairway-setup';
 
 /** Where reading a parameter that is not set stops the request, each one gets a value. */

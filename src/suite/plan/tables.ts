@@ -1,14 +1,11 @@
 import type { CodeFacts } from '../languages/language.ts';
 import { constantText } from './paths.ts';
 
-export const DEFAULT_DATABASE = 'db';
-
 const KEYWORDS = new Set(
   `all and as asc between by case conflict cross current_date current_time current_timestamp default delete desc distinct do
   duplicate else end exists false from group having in inner insert into is join key left like limit not nothing null offset
-  on or order outer replace returning right rowid select set then true union update using values when where`.split(
-    /\s+/,
-  ),
+  on or order outer replace returning right rowid select set then true union update using values when
+  where`.split(/\s+/),
 );
 
 export interface SetupQuery {

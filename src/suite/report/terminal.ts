@@ -1,14 +1,16 @@
-import { CHECKS, type Check, type Fault, type Result, type Results, totalsOf } from '../results.ts';
-import { statedDigest } from '../sidecars/edits.ts';
+import { CHECKS, type Check, describeRun, type Fault, type Result, type Results, totalsOf } from '../results.ts';
+import { DIFFERS } from '../run/findings.ts';
+import { statedDigest } from '../sidecars/digest.ts';
 import { lineDiff } from './line-diff.ts';
 
 export type Paint = (colour: keyof typeof COLOURS, text: string) => string;
 
-const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2, bold: 1 };
+const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2 };
+const SIGN_COLOURS = { '-': 'red', '+': 'green', ' ': 'dim' } as const;
 
 /** Colours only a terminal, and only if NO_COLOR is not set. */
-export function paintFor(stream: { isTTY?: boolean }, environment = process.env): Paint {
-  const isWanted = stream.isTTY && !environment.NO_COLOR && environment.TERM !== 'dumb';
+export function paintFor(stream: { isTTY?: boolean }): Paint {
+  const isWanted = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   return (colour, text) => (isWanted ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text);
 }
 
@@ -34,6 +36,16 @@ function distinct(rows: Result[]): Result[] {
   return rows.filter((row) => row.stated || !row.example || (!stating.has(row.example) && row.id === row.example));
 }
 
+/** What someone needs to write an erratum for a row. */
+function keysOf({ id, example, variant, flaky }: Result, results: Result[]): string {
+  const stated = results
+    .filter((row) => row.stated && row.example === example)
+    .toSorted((one, other) => (one.variant ?? 0) - (other.variant ?? 0));
+  const digest = statedDigest(stated.map(({ expected }) => ({ text: expected })));
+  const keys = [example ?? id, variant && `result ${variant}`, digest && `stated ${digest}`, flaky && 'flaky'];
+  return keys.filter(Boolean).join(', ');
+}
+
 export async function describeFailures(
   { results }: Results,
   pathOf: (file: string) => string,
@@ -41,24 +53,15 @@ export async function describeFailures(
 ): Promise<string[]> {
   const lines: string[] = [];
   for (const row of distinct(results.filter(({ verdict }) => verdict === 'fail'))) {
-    const stated = results
-      .filter((other) => other.stated && other.example === row.example)
-      .toSorted((one, other) => (one.variant ?? 0) - (other.variant ?? 0));
-    const digest = statedDigest(stated.map(({ expected }) => ({ text: expected })));
-    const notes = [
-      row.example ?? row.id,
-      row.variant && `result ${row.variant}`,
-      digest && `stated ${digest}`,
-      row.flaky && 'flaky',
-    ];
+    const place = `${printable(pathOf(row.file))}:${row.line}`;
     lines.push(
-      `${paint('red', 'FAIL')} ${printable(pathOf(row.file))}:${row.line}  ${paint('dim', printable(notes.filter(Boolean).join(', ')))}`,
+      `${paint('red', 'FAIL')} ${place}  ${paint('dim', printable(keysOf(row, results)))}`,
       indented(row.message),
     );
-    if (row.stated && row.message.includes('is not what the page states')) {
+    if (row.stated && row.message.includes(DIFFERS)) {
       lines.push(`    ${paint('red', `- stated at line ${row.stated.line}`)}  ${paint('green', '+ actual')}`);
       for (const { sign, text } of await lineDiff(row.expected, row.actual)) {
-        lines.push(paint(sign === '-' ? 'red' : sign === '+' ? 'green' : 'dim', indented(`${sign} ${text}`)));
+        lines.push(paint(SIGN_COLOURS[sign], indented(`${sign} ${text}`)));
       }
     }
     if (row.fault && FAULTS[row.fault]) lines.push(indented(FAULTS[row.fault]));
@@ -107,26 +110,16 @@ const STRENGTHS: Record<Check, string> = {
 };
 
 /** How strong the passes were, then the totals. An erratum passes as corrected. */
-export function describeTotals({ results, manual, implementation }: Results, paint: Paint): string[] {
-  const { pass, fail, erratum, skip } = totalsOf(results);
-  const count = (test: (row: Result) => unknown): number => results.filter(test).length;
-  const strengths = CHECKS.map(
-    (check) =>
-      [count((row) => row.check === check && ['pass', 'erratum'].includes(row.verdict)), STRENGTHS[check]] as const,
-  );
+export function describeTotals(run: Results, paint: Paint): string[] {
+  const { pass, fail, erratum, skip } = totalsOf(run.results);
+  const passed = run.results.filter(({ verdict }) => verdict === 'pass' || verdict === 'erratum');
   const details = [
-    ...strengths,
-    [erratum, 'of all these as corrected errata'] as const,
-    [count(({ flaky }) => flaky), 'flaky'] as const,
-  ];
-  const heading = printable(`${manual.name} ${manual.version} on ${implementation.name} ${implementation.version}`);
+    ...CHECKS.map((check) => ({ count: passed.filter((row) => row.check === check).length, what: STRENGTHS[check] })),
+    { count: erratum, what: 'of all these as corrected errata' },
+    { count: run.results.filter(({ flaky }) => flaky).length, what: 'flaky' },
+  ].flatMap(({ count, what }) => (count > 0 ? `${count} ${what}` : []));
   return [
-    `${heading}: ${
-      details
-        .filter(([number]) => number > 0)
-        .map((detail) => detail.join(' '))
-        .join(', ') || 'nothing passed'
-    }.`,
+    `${printable(describeRun(run))}: ${details.join(', ') || 'nothing passed'}.`,
     paint(fail > 0 ? 'red' : 'green', `${pass + erratum} passed, ${fail} failed, ${skip} skipped`),
   ];
 }

@@ -3,7 +3,7 @@ import { languageOf } from '../languages/language.ts';
 import type { Result } from '../results.ts';
 import { edited } from '../sidecars/edits.ts';
 import type { Erratum, ForDialect } from '../sidecars/format.ts';
-import { ownDialectFirst } from './examine.ts';
+import { ownDialectFirst } from '../sidecars/format.ts';
 
 /** Holds a SYNTAX block against the statement table. */
 export async function checkSyntaxBlock(

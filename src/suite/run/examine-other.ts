@@ -1,5 +1,5 @@
 import type { Examination, Subject } from './examine.ts';
-import { findingsOf, hasFailed, type Trial } from './findings.ts';
+import { hasFailed, type Trial } from './findings.ts';
 import type { Surroundings } from './perform.ts';
 import { tryPlan } from './trial.ts';
 
@@ -15,7 +15,7 @@ export async function examineOther(
       // Guesses that served our runtime are no excuse for another.
       const restsOnGuesses =
         trial.plan.restsOnGuesses &&
-        !findingsOf([trial]).some(({ check, verdict }) => check === 'runs' && verdict === 'pass');
+        !trial.findings.some(({ check, verdict }) => check === 'runs' && verdict === 'pass');
       theirs.push(await tryPlan({ ...trial.plan, restsOnGuesses }, surroundings, isSavedText));
     }
     return theirs;

@@ -1,10 +1,13 @@
+import { groupBy } from '../../../extract/collections.ts';
 import type { Block, Example } from '../../../extract/model.ts';
 import { languageOf } from '../languages/language.ts';
 import type { Plan } from '../plan/plan.ts';
 import { planExample } from '../plan/planner.ts';
 import type { Correction } from '../results.ts';
-import { editExample, edited, statedDigest } from '../sidecars/edits.ts';
+import { statedDigest } from '../sidecars/digest.ts';
+import { editExample, edited } from '../sidecars/edits.ts';
 import type { Erratum, ForDialect, PageSidecars, Setup } from '../sidecars/format.ts';
+import { ownDialectFirst } from '../sidecars/format.ts';
 import { hasFailed, type Trial } from './findings.ts';
 import type { Surroundings } from './perform.ts';
 import { tryPlan } from './trial.ts';
@@ -43,13 +46,6 @@ export async function examine(subject: Subject, surroundings: Surroundings): Pro
   return examination;
 }
 
-export function ownDialectFirst<T>(
-  entries: ForDialect<T>[] = [],
-  { dialect }: Pick<Block, 'dialect'>,
-): ForDialect<T>[] {
-  return entries.toSorted((one, other) => Number(other.dialect === dialect) - Number(one.dialect === dialect));
-}
-
 async function runExample(original: Example, subject: Subject, surroundings: Surroundings): Promise<Trial[]> {
   const setup: Setup = ownDialectFirst(subject.sidecars.setup[original.id], original)[0] ?? {};
   const filled = setup.fill && editExample(original, subject.blocks, setup.fill);
@@ -75,10 +71,7 @@ async function runExample(original: Example, subject: Subject, surroundings: Sur
 
 /** The indexes of the stated results, grouped by the values that the page supposes for them. */
 function scenariosOf({ results }: Example): number[][] {
-  const groups = new Map<string, number[]>();
-  for (const [index, { given = {} }] of results.entries()) {
-    groups.set(JSON.stringify(given), [...(groups.get(JSON.stringify(given)) ?? []), index]);
-  }
+  const groups = groupBy([...results.keys()], (index) => JSON.stringify(results[index].given ?? {}));
   return groups.size > 0 ? [...groups.values()] : [[]];
 }
 

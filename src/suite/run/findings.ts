@@ -2,6 +2,9 @@ import type { StatedResult } from '../../../extract/model.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Check } from '../results.ts';
 
+/** In the message of a result that was compared and did not match, for which a diff is worth showing. */
+export const DIFFERS = 'is not what the page states';
+
 /** What one run showed of one stated result, or of an example that states none. */
 export interface Finding {
   /** The index of the stated result. */

@@ -8,25 +8,29 @@ import type { PageSidecars } from '../sidecars/format.ts';
 import { checkSyntaxBlock } from './check-syntax.ts';
 import { type Examination, examine, type Subject } from './examine.ts';
 
+interface ExampleJob {
+  subject: Subject;
+  limits: Limits;
+  /** The start of the paths of its scratch folders. */
+  folder: string;
+}
+
+interface SyntaxJob {
+  blocks: Block[];
+  page: string;
+  sidecars: PageSidecars;
+}
+
 const implementation = fairwayImplementation();
 
 /** What a worker can be asked to do. Each takes and gives plain data. */
 export const JOBS = {
-  /** `folder` is the start of the paths of this job's scratch folders. */
-  examine({ subject, limits, folder }: { subject: Subject; limits: Limits; folder: string }): Promise<Examination> {
+  examine({ subject, limits, folder }: ExampleJob): Promise<Examination> {
     let count = 0;
     return examine(subject, { implementation, limits, scratchPath: () => `${folder}-${++count}` });
   },
 
-  checkSyntax({
-    blocks,
-    page,
-    sidecars,
-  }: {
-    blocks: Block[];
-    page: string;
-    sidecars: PageSidecars;
-  }): Promise<Result[]> {
+  checkSyntax({ blocks, page, sidecars }: SyntaxJob): Promise<Result[]> {
     return Promise.all(blocks.map((block) => checkSyntaxBlock(block, page, sidecars.errata[block.id])));
   },
 

@@ -1,5 +1,3 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
 import { encodeUtf8 } from '../../runtime/values/latin1.ts';
 import {
   type CommandResult,
@@ -9,7 +7,7 @@ import {
   type Workspace,
   wasStopped,
 } from '../adapters/adapter.ts';
-import { isWithin, placeFiles } from '../adapters/workspace.ts';
+import { placeFiles } from '../adapters/workspace.ts';
 import { languageOf } from '../languages/language.ts';
 import { CannotRun, type Limits, Stopped } from '../limits.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -19,7 +17,7 @@ import { ScratchFolder } from '../shell/folder.ts';
 import { type Program, Shell } from '../shell/interpreter.ts';
 import { parseScript } from '../shell/parse.ts';
 import { guarded } from './guard.ts';
-import { plainCommand } from './plain-commands.ts';
+import { readStatedFile } from './stated-file.ts';
 import { Workbench } from './workbench.ts';
 
 /** What happened when a plan was carried out. Its text is bytes, in Latin-1. */
@@ -111,12 +109,7 @@ async function runRequests(plan: Plan, workspace: Workspace, session: Session, t
 }
 
 async function runScripts(plan: Plan, workspace: Workspace, session: Session, transcript: Transcript): Promise<void> {
-  const bench = new Workbench(
-    plan,
-    workspace,
-    session,
-    (command) => session.command?.(command) ?? plainCommand(session, command),
-  );
+  const bench = new Workbench(plan, workspace, session);
   const programs = new Map<string, Program>([
     ...Object.entries({ ...QUIET_BUILTINS, ...PRINTING_BUILTINS }),
     ...BUILDERS.map((name): [string, Program] => [name, (invocation) => bench.builder(invocation)]),
@@ -145,30 +138,14 @@ async function runScripts(plan: Plan, workspace: Workspace, session: Session, tr
   }
 }
 
-/** A path through an application's home, whichever way the version lays it out. */
-const THROUGH_HOME = /^.*\/(?:var\/lib\/\w+|\.rimstone\/apps)\/[^/]+\//;
-
 /** Reads the files that results are stated for, as they are after the last action. */
 function readStatedFiles(plan: Plan, transcript: Transcript, { scratch }: Workspace, homeOf: () => string): void {
   const last = transcript.outputs.length - 1;
   for (const { index, result, actions } of plan.observations) {
     if (result.channel !== 'file' || actions.at(-1) !== last) continue;
-    const home = homeOf();
     // Where the page gives no name, the command before it has printed one.
     const names = result.file ? [result.file] : (transcript.outputs[last].stdout.match(/\/\S+/g) ?? []);
-    const path = names
-      .flatMap((name) => [
-        resolve(dirname(home), name.replace(THROUGH_HOME, '')),
-        resolve(home, name),
-        scratch.locate(name),
-        scratch.locate(`source/${name}`),
-      ])
-      .find(
-        (real) =>
-          (isWithin(dirname(home), real) || isWithin(scratch.path, real)) &&
-          existsSync(real) &&
-          statSync(real).isFile(),
-      );
-    if (path) transcript.files.set(index, readFileSync(path, 'latin1'));
+    const content = readStatedFile(names, homeOf(), scratch);
+    if (content !== undefined) transcript.files.set(index, content);
   }
 }

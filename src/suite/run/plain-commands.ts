@@ -1,7 +1,7 @@
 import type { CommandResult, Session, ToolCommand } from '../adapters/adapter.ts';
+import { printed } from '../adapters/adapter.ts';
 import { flagValue } from '../adapters/tool-arguments.ts';
 import { CannotRun } from '../limits.ts';
-import { printed } from '../shell/builtins.ts';
 
 /** For a session that has no `command`: runs those of a page's commands that only create, build and ask. */
 export async function plainCommand(session: Session, { tool, args, environment }: ToolCommand): Promise<CommandResult> {

@@ -3,13 +3,15 @@ import type { Implementation } from '../adapters/adapter.ts';
 import { Stopped } from '../limits.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Pool } from '../pool/pool.ts';
-import { type ExampleRun, keyOf, type Result } from '../results.ts';
-import { describeRun, faultOf, type Ruling, rowsOf, rulingsOf } from '../rows.ts';
+import { type Check, type ExampleRun, keyOf, type Result } from '../results.ts';
 import type { PageTests } from '../selection.ts';
 import type { Sidecars } from '../sidecars/load.ts';
 import { originalsVerdicts } from '../verdicts.ts';
 import type { Examination, Subject } from './examine.ts';
-import { checkOf, findingsOf } from './findings.ts';
+import { exampleRunOf } from './example-run.ts';
+import { checkOf } from './findings.ts';
+import { rowsOf } from './rows.ts';
+import { faultOf, type Ruling, rulingsOf } from './rulings.ts';
 
 /** How many of the page's other blocks an example may draw on, so that a huge page costs no more for each. */
 const NEAREST_BLOCKS = 50;
@@ -67,52 +69,34 @@ export class Tester {
   private async test(subject: Subject): Promise<Result[]> {
     const { pool, other, scratchPath } = this.options;
     const { example } = subject;
-    const forAll = (verdict: 'fail' | 'skip', message: string): Result[] =>
-      rowsOf(
-        subject,
-        (example.results.length > 0 ? example.results.map(checkOf) : ['runs' as const]).map((check) => ({
-          check,
-          verdict,
-          actual: '',
-          message,
-        })),
-      );
     if (other && !other.dialects.includes(example.dialect))
-      return forAll('skip', `It is ${example.dialect}, which ${other.name} does not build.`);
+      return rowsWith(subject, 'skip', `It is ${example.dialect}, which ${other.name} does not build.`);
     let ours: Examination;
     try {
       ours = await pool.run('examine', { subject, limits: pool.limits, folder: scratchPath() });
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
-      if (other) return forAll('skip', `It was not run, since Fairway's own runtime stopped it: ${error.message}.`);
-      return forAll('fail', `It was stopped: ${error.message}.`);
+      if (other)
+        return rowsWith(subject, 'skip', `It was not run, since Fairway's own runtime stopped it: ${error.message}.`);
+      return rowsWith(subject, 'fail', `It was stopped: ${error.message}.`);
     }
     const ourRulings = rulingsOf(ours, subject, true);
     if (!other) return this.record(subject, ours, ourRulings).map((row) => this.withFault(row));
     const { examineOther } = await import('./examine-other.ts');
     const surroundings = { implementation: other, limits: pool.limits, scratchPath, signal: this.options.signal };
     const theirs = await this.inTurn(() => examineOther(ours, subject, surroundings));
-    const rulings = rulingsOf(theirs, subject, false).map((ruling, at) => ({
-      ...ruling,
-      // One that was only built has not contradicted a result.
-      fault:
-        ruling.check === 'builds' && ruling.verdict === 'pass' && ourRulings[at].check !== 'builds'
-          ? undefined
-          : faultOf(ourRulings[at].verdict, ruling.verdict),
-    }));
+    const rulings = rulingsOf(theirs, subject, false).map((ruling, at) => withFaultOfOther(ruling, ourRulings[at]));
     return this.record(subject, theirs, rulings);
   }
 
   private record(subject: Subject, { asWritten, corrected }: Examination, rulings: Ruling[]): Result[] {
     const trials = corrected && rulings.some(({ verdict }) => verdict === 'erratum') ? corrected.trials : asWritten;
-    this.runs.set(subject.example.id, describeRun(trials));
+    this.runs.set(subject.example.id, exampleRunOf(trials));
     const ran = trials.filter((trial) =>
-      findingsOf([trial]).some(({ verdict, check }) => verdict === 'pass' && check !== 'builds'),
+      trial.findings.some(({ verdict, check }) => verdict === 'pass' && check !== 'builds'),
     );
-    this.plansThatRan.set(
-      subject.example.id,
-      ran.map(({ plan }) => plan),
-    );
+    const plans = ran.map(({ plan }) => plan);
+    this.plansThatRan.set(subject.example.id, plans);
     return rowsOf(subject, rulings);
   }
 
@@ -121,15 +105,9 @@ export class Tester {
     if (row.verdict !== 'fail') return row;
     this.originals ??= originalsVerdicts(this.options.manual);
     const original = this.originals.get(keyOf(row));
-    return {
-      ...row,
-      fault: faultOf(
-        'fail',
-        original?.check === row.check || original?.verdict === 'fail' || row.check === 'builds'
-          ? original?.verdict
-          : undefined,
-      ),
-    };
+    // An original that passed only a weaker check has not shown that the page is right.
+    const isComparable = original?.check === row.check || original?.verdict === 'fail' || row.check === 'builds';
+    return { ...row, fault: faultOf('fail', isComparable ? original?.verdict : undefined) };
   }
 
   private async inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -140,6 +118,20 @@ export class Tester {
     this.turns.push(turn);
     return result;
   }
+}
+
+/** The rows of an example that gave no findings. */
+function rowsWith(subject: Subject, verdict: 'fail' | 'skip', message: string): Result[] {
+  const { results } = subject.example;
+  const checks: Check[] = results.length > 0 ? results.map(checkOf) : ['runs'];
+  const rulings = checks.map((check) => ({ check, verdict, actual: '', message }));
+  return rowsOf(subject, rulings);
+}
+
+/** An implementation that only built an example has not contradicted its result. */
+function withFaultOfOther(theirs: Ruling, ours: Ruling): Ruling {
+  const wasOnlyBuilt = theirs.check === 'builds' && theirs.verdict === 'pass' && ours.check !== 'builds';
+  return { ...theirs, fault: wasOnlyBuilt ? undefined : faultOf(ours.verdict, theirs.verdict) };
 }
 
 function unchecked({ id, file, line, code }: Block): Result {

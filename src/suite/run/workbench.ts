@@ -8,15 +8,17 @@ import {
   type Workspace,
   wasStopped,
 } from '../adapters/adapter.ts';
-import { applicationOf, flagValue, withDatabases } from '../adapters/tool-arguments.ts';
+import { applicationOf, flagValue, requestArguments, withDatabases } from '../adapters/tool-arguments.ts';
 import { placeFiles, placeHomeFiles } from '../adapters/workspace.ts';
 import { CannotRun } from '../limits.ts';
+import { literally } from '../literally.ts';
 import { headerVariable } from '../plan/actions.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { RunRequest } from '../results.ts';
 import { onlyPrepares } from '../shell/allow-list.ts';
 import { parseCurl } from '../shell/curl.ts';
 import type { Invocation, Shell } from '../shell/interpreter.ts';
+import { plainCommand } from './plain-commands.ts';
 
 const BODY_FILE = '.request-body';
 
@@ -40,7 +42,6 @@ export class Workbench {
     private readonly plan: Plan,
     private readonly workspace: Workspace,
     private readonly session: Session,
-    private readonly command: (command: ToolCommand) => Promise<CommandResult>,
   ) {}
 
   async builder({ args, ...context }: Invocation): Promise<CommandResult> {
@@ -68,9 +69,9 @@ export class Workbench {
     return this.run('manager', args, context);
   }
 
-  request({ path, silentHeader, environment }: RunRequest, shell: Shell): Promise<CommandResult> {
-    const args = ['-r', `--req=${path}`, '--exec', ...(silentHeader ? ['--silent-header'] : [])];
-    return this.builder({ args, shell, stdin: '', environment: { ...shell.environment, ...environment } });
+  request(request: RunRequest, shell: Shell): Promise<CommandResult> {
+    const args = requestArguments(request);
+    return this.builder({ args, shell, stdin: '', environment: { ...shell.environment, ...request.environment } });
   }
 
   /** Stands in for a web server in front of the example's own application. */
@@ -80,8 +81,8 @@ export class Workbench {
       shell.files.read(shell.resolve(name)),
     );
     await this.ensureBuilt(context, this.applications.size === 0 ? target.split(/[/?]/)[1] : undefined);
-    const [, path, name, url] =
-      new RegExp(`^(.*?/(${[...this.built].join('|').replace(/[^\\w|]/g, '.')}))([/?].*|$)`).exec(target) ?? [];
+    const built = [...this.built].map(literally).join('|');
+    const [, path, name, url] = new RegExp(`^(.*?/(${built}))([/?].*|$)`).exec(target) ?? [];
     if (!name) throw new CannotRun('`curl` names a site that the example does not start');
     const request = ['-r', `--app=${path}`, `--req=${url}`, `--method=${method}`, '--exec'];
     if (this.started.has(name)) request.push(this.plan.dialect === 'vely' ? '--server' : '--service');
@@ -97,7 +98,7 @@ export class Workbench {
   }
 
   /** Builds the sources of the shell's folder, unless `name` or that folder's application was built already. */
-  async ensureBuilt(context: Context, name?: string): Promise<void> {
+  private async ensureBuilt(context: Context, name?: string): Promise<void> {
     const here = this.applications.get(context.shell.folder);
     if (this.built.has(name ?? here ?? '') || (name && name !== here && this.applications.size > 0)) return;
     if (!here) await this.create(context, name);
@@ -147,7 +148,8 @@ export class Workbench {
     args: string[],
     { shell, environment, stdin }: Context,
   ): Promise<CommandResult> {
-    const result = await this.command({ tool, args, folder: shell.files.locate(shell.folder), environment, stdin });
+    const command = { tool, args, folder: shell.files.locate(shell.folder), environment, stdin };
+    const result = await (this.session.command?.(command) ?? plainCommand(this.session, command));
     return onlyPrepares(tool, args) ? { ...result, stdout: '' } : result;
   }
 }

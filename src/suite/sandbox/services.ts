@@ -7,8 +7,8 @@ import { type CallEnding, CallStatus, type ServiceCall } from '../../runtime/hos
 import { UserError } from '../../runtime/user-error.ts';
 import { bytesToLatin1 } from '../../runtime/values/latin1.ts';
 import type { CommandResult } from '../adapters/adapter.ts';
+import { failed, printed } from '../adapters/adapter.ts';
 import { applicationOf, flagValue } from '../adapters/tool-arguments.ts';
-import { failed, printed } from '../shell/builtins.ts';
 import type { Machine } from './machine.ts';
 import { VirtualClock } from './virtual-clock.ts';
 
@@ -76,10 +76,6 @@ export class Services {
     return slept > limit
       ? { status: CallStatus.CLI_ERR_TIMEOUT, statusText: 'the call timed out', exitStatus: 0 }
       : ending;
-  }
-
-  isServing(name: string): boolean {
-    return this.running.get(name)?.isStopped === false;
   }
 
   async close(): Promise<void> {

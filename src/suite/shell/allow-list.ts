@@ -5,7 +5,7 @@ import { parseScript } from './parse.ts';
 import { commandsIn, plainText, type SimpleCommand } from './syntax.ts';
 
 export const BUILDERS = [...new Set(Object.values(DIALECTS).map(({ builder }) => builder))];
-export const MANAGERS = [...new Set(Object.values(DIALECTS).map(({ manager }) => manager))];
+export const MANAGERS = Object.values(DIALECTS).map(({ manager }) => manager);
 
 const ALLOWED = new Set([
   ...BUILDERS,

@@ -1,16 +1,11 @@
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { encodeUtf8 } from '../../runtime/values/latin1.ts';
 import type { CommandResult } from '../adapters/adapter.ts';
+import { failed, printed } from '../adapters/adapter.ts';
 import { CannotRun } from '../limits.ts';
+import { literally } from '../literally.ts';
 import { SOURCE_FOLDER } from './folder.ts';
 import { type Invocation, numbersBetween, type Program } from './interpreter.ts';
-
-export const printed = (stdout: string, status = 0): CommandResult => ({ stdout, stderr: '', status });
-export const failed = (message: string, status = 1): CommandResult => ({
-  stdout: '',
-  stderr: encodeUtf8(`${message}\n`),
-  status,
-});
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '\\': '\\' };
 const unescaped = (text: string): string => text.replace(/\\([nrt\\])/g, (_, letter) => ESCAPES[letter]);
@@ -70,13 +65,17 @@ function printf({ args: [format = '', ...values] }: Invocation): CommandResult {
   return printed(encodeUtf8(text));
 }
 
+function grepSource(pattern: string, options: string): string {
+  if (options.includes('F')) return literally(pattern);
+  if (options.includes('E')) return pattern;
+  // In a basic expression the backslash works the other way round.
+  return pattern.replace(/\\?[+?(){}|]/g, (sign) => (sign.length > 1 ? sign[1] : `\\${sign}`));
+}
+
 function grep(invocation: Invocation): CommandResult {
   const options = optionsOf('grep', invocation.args, 'ivcqoEFa');
   const [pattern = '', ...paths] = operands(invocation.args);
-  const literal = options.includes('F') ? /[^\w\s]/g : options.includes('E') ? /(?!)/g : /\\?[+?(){}|]/g;
-  // In a basic expression the backslash works the other way round.
-  const source = encodeUtf8(pattern).replace(literal, (sign) => (sign.length > 1 ? sign[1] : `\\${sign}`));
-  const expression = new RegExp(source, options.includes('i') ? 'gi' : 'g');
+  const expression = new RegExp(grepSource(encodeUtf8(pattern), options), options.includes('i') ? 'gi' : 'g');
   return withInput(invocation, paths, (text) => {
     const lines = linesOf(text).filter((line) => line.search(expression) >= 0 !== options.includes('v'));
     const shown = options.includes('o') ? lines.flatMap((line) => line.match(expression) ?? []) : lines;
@@ -113,6 +112,7 @@ export const QUIET_BUILTINS: Record<string, Program> = {
   cp: (invocation) => {
     const [from, to = '.'] = operands(invocation.args);
     const { shell } = invocation;
+    if (from === undefined) return failed('cp: missing file operand');
     const target = shell.files.isFolder(shell.resolve(to)) ? `${to}/${from.split('/').at(-1)}` : to;
     return withInput(invocation, [from], (text) => {
       shell.files.write(shell.resolve(target), text);
@@ -153,15 +153,8 @@ export const PRINTING_BUILTINS: Record<string, Program> = {
     optionsOf('ls', args, '1');
     const path = shell.resolve(operands(args)[0] ?? '.');
     if (!shell.files.isFolder(path)) return failed(`${path}: No such folder`, 2);
-    return printed(
-      encodeUtf8(
-        asLines(
-          readdirSync(shell.files.locate(path))
-            .filter((name) => name[0] !== '.')
-            .sort(),
-        ),
-      ),
-    );
+    const names = readdirSync(shell.files.locate(path)).filter((name) => !name.startsWith('.'));
+    return printed(encodeUtf8(asLines(names.sort())));
   },
   pwd: ({ shell }) => printed(`${shell.folder}\n`),
   whoami: () => printed('user\n'),

@@ -23,7 +23,7 @@ export function parseCurl(args: string[], readFile: (name: string) => string | u
   const request: CurlRequest = { target: '', method: '', headers: [], showsHeader: false };
   const rest = [...args];
   for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
-    const option = SHORT[arg] ?? arg;
+    const option = Object.hasOwn(SHORT, arg) ? SHORT[arg] : arg;
     if (/^(-[sSkLf]+|--silent|--insecure|--location)$/.test(option)) continue;
     if (option === '--include') request.showsHeader = true;
     else if (option === '--request') request.method = rest.shift() ?? '';

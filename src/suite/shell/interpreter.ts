@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { decodeUtf8, encodeUtf8 } from '../../runtime/values/latin1.ts';
 import type { CommandResult } from '../adapters/adapter.ts';
+import { failed, printed } from '../adapters/adapter.ts';
 import { CannotRun, KEPT_OUTPUT_BYTES } from '../limits.ts';
 import { type ScratchFolder, SOURCE_FOLDER } from './folder.ts';
 import type { ForLoop, Part, Redirect, Script, SimpleCommand, Word } from './syntax.ts';
@@ -39,10 +40,10 @@ export class Shell {
   }
 
   async run(script: Script): Promise<CommandResult> {
-    const total = { stdout: '', stderr: '', status: this.status };
+    const total = printed('', this.status);
     for (const { condition, commands } of script) {
       if (condition && (condition === '&&') !== (this.status === 0)) continue;
-      let last: CommandResult = { stdout: '', stderr: '', status: 0 };
+      let last = printed('');
       for (const command of commands) {
         last = await this.runRedirected(command, last.stdout).catch(asFailure);
         add(total, { ...last, stdout: '' });
@@ -78,7 +79,7 @@ export class Shell {
   }
 
   private async loop({ variable, items, body }: ForLoop): Promise<CommandResult> {
-    const total = { stdout: '', stderr: '', status: 0 };
+    const total = printed('');
     for (const item of await this.fields(items)) {
       this.variables.set(variable, item);
       add(total, await this.run(body));
@@ -95,7 +96,7 @@ export class Shell {
       if (name === undefined) this.variables.set(assignment.name, value);
       else environment[assignment.name] = value;
     }
-    if (name === undefined) return { stdout: '', stderr: '', status: 0 };
+    if (name === undefined) return printed('');
     const program = this.programs.get(name);
     if (!program) throw new CannotRun(`\`${name}\` is not a command that the suite runs`);
     return program({ args, stdin, environment, shell: this });
@@ -154,5 +155,5 @@ function add(total: CommandResult, next: CommandResult): void {
 /** A file that cannot be used, or a pattern that cannot be read, fails its command and no more. */
 function asFailure(error: NodeJS.ErrnoException): CommandResult {
   if (!(error instanceof SyntaxError) && typeof error.code !== 'string') throw error;
-  return { stdout: '', stderr: encodeUtf8(`${error.message}\n`), status: 1 };
+  return failed(error.message);
 }

@@ -1,18 +1,8 @@
-import type { Block, Example, StatedResult } from '../../../extract/model.ts';
+import type { Block, Example } from '../../../extract/model.ts';
 import type { Correction } from '../results.ts';
 import type { Edit } from './format.ts';
 
 const GAP = '…';
-
-/** Ties an erratum to what the page states: FNV-1a, since this detects edits and guards no secret. */
-export function statedDigest(results: Pick<StatedResult, 'text'>[]): string | undefined {
-  if (results.length === 0) return undefined;
-  let hash = 0x811c9dc5;
-  for (const character of results.map(({ text }) => text).join('\0')) {
-    hash = Math.imul(hash ^ (character.codePointAt(0) ?? 0), 0x01000193);
-  }
-  return (hash >>> 0).toString(16).padStart(8, '0');
-}
 
 /** The text with one edit made, or nothing if the edit does not fit it. */
 export function edited(text: string, { from, to, nth = 1 }: Edit): string | undefined {
@@ -37,28 +27,31 @@ export interface EditedExample {
   corrections: Correction[];
 }
 
+/** One of the texts that an example runs. */
+interface Place {
+  block: string;
+  get(): string;
+  set(text: string): void;
+}
+
+function placeOf<Field extends string>(part: Record<Field | 'block', string>, field: Field): Place {
+  return { block: part.block, get: () => part[field], set: (text) => Object.assign(part, { [field]: text }) };
+}
+
+/** In page order. */
+function placesIn({ blocks, files, fragments, steps }: Example): Place[] {
+  return [
+    ...files.map((file) => placeOf(file, 'content')),
+    ...fragments.map((fragment) => placeOf(fragment, 'code')),
+    ...steps.map((step) => placeOf(step, 'script')),
+  ].sort((one, other) => blocks.indexOf(one.block) - blocks.indexOf(other.block));
+}
+
 /** A copy of the example with the edits made, or nothing if one of them does not fit. */
 export function editExample(original: Example, blocks: Block[], edits: Edit[]): EditedExample | undefined {
   const example = structuredClone(original);
   const corrections = new Map<unknown, Correction>();
-  const order = (block: string): number => example.blocks.indexOf(block);
-  const places = [
-    ...example.files.map((file) => ({
-      block: file.block,
-      text: file.content,
-      set: (text: string) => Object.assign(file, { content: text }),
-    })),
-    ...example.fragments.map((part) => ({
-      block: part.block,
-      text: part.code,
-      set: (code: string) => Object.assign(part, { code }),
-    })),
-    ...example.steps.map((step) => ({
-      block: step.block,
-      text: step.script,
-      set: (script: string) => Object.assign(step, { script }),
-    })),
-  ].sort((one, other) => order(one.block) - order(other.block));
+  const places = placesIn(example);
 
   const editResult = (edit: Edit): boolean =>
     example.results.some((result) => {
@@ -83,12 +76,11 @@ export function editExample(original: Example, blocks: Block[], edits: Edit[]): 
 
   const editCode = (edit: Edit): boolean =>
     places.some((place) => {
-      const after = edit.in === undefined || place.block.startsWith(edit.in) ? edited(place.text, edit) : undefined;
+      const after = edit.in === undefined || place.block.startsWith(edit.in) ? edited(place.get(), edit) : undefined;
       const block = blocks.find(({ id }) => id === place.block);
       if (after === undefined || !block) return false;
       const shown = edited(corrections.get(block)?.after ?? block.code, edit) ?? after;
       corrections.set(block, { target: 'code', block: block.id, line: block.line, before: block.code, after: shown });
-      place.text = after;
       place.set(after);
       return true;
     });

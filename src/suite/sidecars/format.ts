@@ -66,3 +66,10 @@ export interface PageSidecars {
   errata: Record<string, ForDialect<Erratum>[]>;
   setup: Record<string, ForDialect<Setup>[]>;
 }
+
+export function ownDialectFirst<T>(
+  entries: ForDialect<T>[] = [],
+  { dialect }: { dialect: DialectName },
+): ForDialect<T>[] {
+  return entries.toSorted((one, other) => Number(other.dialect === dialect) - Number(one.dialect === dialect));
+}

@@ -13,8 +13,8 @@ function command(level: string, properties: Record<string, string | number>, mes
  * GitHub workflow commands, which put each failure and erratum on its page's line. Failures come first, since GitHub
  * shows only so many. `pathOfPage` gives a page's path from the top of the repository.
  */
-export function githubAnnotations(rows: readonly TrackedRow[], pathOfPage = (file: string): string => file): string {
-  const place = (row: TrackedRow, title: string) => ({
+export function githubAnnotations(rows: readonly TrackedRow[], pathOfPage: (file: string) => string): string {
+  const place = (row: TrackedRow, title: string): Record<string, string | number> => ({
     file: pathOfPage(row.file),
     line: row.line,
     title: `${title} ${keyOf(row)}`,

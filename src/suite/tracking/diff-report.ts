@@ -1,5 +1,5 @@
-import { keyOf } from '../results.ts';
-import type { Edit, ResultsDiff, RowPair, RunLabel, TrackedRow } from './model.ts';
+import { describeRun, keyOf } from '../results.ts';
+import type { Edit, ResultsDiff, RowPair, TrackedRow } from './model.ts';
 
 /** A comment on a pull request holds 65,536 characters. */
 const MARKDOWN_ROWS = 40;
@@ -16,10 +16,6 @@ interface Entry {
 interface Section {
   title: string;
   entries: Entry[];
-}
-
-export function describeRun({ manual, implementation }: RunLabel): string {
-  return `${manual.name} ${manual.version} on ${implementation.name} ${implementation.version}`;
 }
 
 export function summariseDiff(diff: ResultsDiff): string {
@@ -74,9 +70,8 @@ export function diffAsText(diff: ResultsDiff): string {
     ),
     '',
   ]);
-  return [`old: ${describeRun(diff.old)}`, `new: ${describeRun(diff.new)}`, '', ...sections, summariseDiff(diff)].join(
-    '\n',
-  );
+  const heading = [`old: ${describeRun(diff.old)}`, `new: ${describeRun(diff.new)}`, ''];
+  return [...heading, ...sections, summariseDiff(diff)].join('\n');
 }
 
 /** A code span, so that a page's text makes no markup, link or mention. */

@@ -1,3 +1,4 @@
+import { fnv1a } from '../../runtime/library/fnv.ts';
 import type { RecordedRow, TrackedRow } from './model.ts';
 
 const SKETCH_WORDS = 16;
@@ -17,11 +18,9 @@ const RENAMED = new Map(
     .flatMap((words) => words.map((word) => [word, words[0]])),
 );
 
-/** FNV-1a, which needs no Node: the site compares runs in the browser. Stored histories depend on it. */
+/** Of UTF-16 code units. Stored histories depend on that. */
 function hash(text: string): number {
-  let state = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) state = Math.imul(state ^ text.charCodeAt(i), 0x01000193);
-  return state >>> 0;
+  return fnv1a(text.split('').map((unit) => unit.charCodeAt(0)));
 }
 
 export function wordsOf(text: string): string[] {
@@ -30,7 +29,7 @@ export function wordsOf(text: string): string[] {
 }
 
 /** The smallest hashes of the text's words (MinHash): enough to judge likeness, and too little to read. */
-export function sketchOf(text: string): string {
+function sketchOf(text: string): string {
   // Gliimly's arrays became hashes. Golf has pages on both, so this holds for code and not for the names of pages.
   const hashes = wordsOf(text.replaceAll('-array', '-hash')).map((word) =>
     (hash(word) % 36 ** WORD_DIGITS).toString(36).padStart(WORD_DIGITS, '0'),

@@ -1,10 +1,16 @@
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageRoot } from '../../runtime/host/node/installation.ts';
+import { replaceFile } from '../../runtime/host/node/replace-file.ts';
 import { UserError } from '../../runtime/user-error.ts';
+import { readVersionedJson } from '../json-file.ts';
 import { formatHistory, HISTORY_FORMAT, type StoredHistory, unpackHistory } from './history-format.ts';
-import { readVersionedJson, replaceFile } from './json-file.ts';
 import type { History } from './model.ts';
 
 export const DEFAULT_HISTORY_FILE = 'golden/history.json';
+
+/** The history that comes with Fairway. */
+export const ownHistoryPath = (): string => join(packageRoot(), DEFAULT_HISTORY_FILE);
 
 /** A file that is not there is an empty history. */
 export function readHistory(path: string): History {

@@ -78,11 +78,7 @@ export function formatHistory({ runs }: History): string {
 /** Throws an `Error` that says what is damaged. */
 export function unpackHistory({ runs, examples }: StoredHistory): History {
   const isExample = (example: unknown): boolean =>
-    Array.isArray(example) &&
-    example
-      .slice(0, 4)
-      .map((part) => typeof part)
-      .join() === 'string,number,string,string';
+    Array.isArray(example) && ['string', 'number', 'string', 'string'].every((type, at) => typeof example[at] === type);
   if (!Array.isArray(runs) || !Array.isArray(examples) || !examples.every(isExample)) {
     throw new Error('it lacks its lists of runs and examples');
   }

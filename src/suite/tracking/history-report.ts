@@ -1,5 +1,4 @@
-import { keyOf, totalsOf, VERDICTS } from '../results.ts';
-import { describeRun } from './diff-report.ts';
+import { describeRun, keyOf, totalsOf, VERDICTS } from '../results.ts';
 import type { History, RecordedRow, Timeline } from './model.ts';
 
 function aligned(rows: string[][], indent = ''): string[] {
@@ -7,13 +6,13 @@ function aligned(rows: string[][], indent = ''): string[] {
   return rows.map((row) => (indent + row.map((cell, column) => cell.padEnd(widths[column])).join('  ')).trimEnd());
 }
 
-export function describeTotals(rows: readonly Pick<RecordedRow, 'verdict'>[]): string {
+export function tally(rows: readonly Pick<RecordedRow, 'verdict'>[]): string {
   const totals = totalsOf(rows);
   return VERDICTS.map((verdict) => `${totals[verdict]} ${verdict}`).join(', ');
 }
 
 export function runsAsText({ runs }: History): string {
-  return aligned(runs.map((run) => [describeRun(run), describeTotals(run.rows)])).join('\n');
+  return aligned(runs.map((run) => [describeRun(run), tally(run.rows)])).join('\n');
 }
 
 /** The timelines of one id, or else of one page, or else of every id that holds `query`. */

@@ -1,5 +1,5 @@
-import { keyOf, totalsOf } from '../results.ts';
-import { describeRun } from './diff-report.ts';
+import { groupBy } from '../../../extract/collections.ts';
+import { describeRun, keyOf, totalsOf } from '../results.ts';
 import { failureText } from './failure-text.ts';
 import type { TrackedResults, TrackedRow } from './model.ts';
 
@@ -38,8 +38,7 @@ function testCase(row: TrackedRow): string {
 
 /** A test suite for each page. An erratum passes, with its reason as output. */
 export function junitXml(results: TrackedResults): string {
-  const pages = new Map(results.results.map(({ file }): [string, TrackedRow[]] => [file, []]));
-  for (const row of results.results) pages.get(row.file)?.push(row);
+  const pages = groupBy(results.results, ({ file }) => file);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites ${attributes({ name: describeRun(results), ...counts(results.results) })}>`,

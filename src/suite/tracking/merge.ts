@@ -1,6 +1,7 @@
+import { compareText } from '../../../extract/collections.ts';
 import { UserError } from '../../runtime/user-error.ts';
-import { keyOf, type Result, type Results, type StatementCoverage } from '../results.ts';
-import { describeRun } from './diff-report.ts';
+import { mergeCoverage } from '../coverage.ts';
+import { describeRun, keyOf, type Result, type Results } from '../results.ts';
 
 export interface Part {
   /** For messages. */
@@ -57,23 +58,5 @@ function mergeRows(parts: Part[]): Result[] {
 }
 
 function inPageOrder(a: Result, b: Result): number {
-  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
-  return a.line - b.line || (a.variant ?? 0) - (b.variant ?? 0);
-}
-
-function mergeCoverage(entries: StatementCoverage[]): StatementCoverage[] {
-  const union = (a: string[], b: string[] = []): string[] => [...new Set([...a, ...b])];
-  const merged = new Map<string, StatementCoverage>();
-  for (const entry of entries) {
-    const { statement, examples, clauses } = merged.get(entry.statement) ?? entry;
-    merged.set(statement, {
-      statement,
-      examples: union(examples, entry.examples),
-      clauses: clauses.map(({ clause, examples }) => ({
-        clause,
-        examples: union(examples, entry.clauses.find((other) => other.clause === clause)?.examples),
-      })),
-    });
-  }
-  return [...merged.values()];
+  return compareText(a.file, b.file) || a.line - b.line || (a.variant ?? 0) - (b.variant ?? 0);
 }

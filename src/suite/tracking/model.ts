@@ -1,6 +1,6 @@
 // What tracking reads and gives. It needs no more of a results file than the contract promises.
 
-import type { Named, Verdict } from '../results.ts';
+import type { RunLabel, Verdict } from '../results.ts';
 
 /** A row of `fairway test --json`. */
 export interface TrackedRow {
@@ -17,17 +17,9 @@ export interface TrackedRow {
   code?: string;
 }
 
-export interface TrackedResults {
+export interface TrackedResults extends RunLabel {
   format: number;
-  manual: Named;
-  implementation: Named;
   results: TrackedRow[];
-}
-
-/** One manual, tested on one implementation. */
-export interface RunLabel {
-  manual: Named;
-  implementation: Named;
 }
 
 /** What the manual changed in an example: its code, what it states, or the page that holds it. */

@@ -79,13 +79,7 @@ export class Repository {
       maxBuffer: MAX_GIT_OUTPUT,
     });
     if (error) throw new UserError(`tracking needs git, which could not be run (${error.message})`);
-    if (status !== 0)
-      throw new UserError(
-        `${this.path}: ${stderr
-          .toString()
-          .trim()
-          .replace(/^fatal: /, '')}`,
-      );
+    if (status !== 0) throw new UserError(`${this.path}: ${`${stderr}`.trim().replace(/^fatal: /, '')}`);
     return stdout;
   }
 }

@@ -1,6 +1,6 @@
 import { UserError } from '../../runtime/user-error.ts';
+import { readVersionedJson } from '../json-file.ts';
 import { CHECKS, type Named, RESULTS_FORMAT, type Result, type Results, VERDICTS } from '../results.ts';
-import { readVersionedJson } from './json-file.ts';
 
 /** Reads what `fairway test --json` printed. A row needs an id and a verdict; what else it lacks is left empty. */
 export function readResults(path: string): Results {

@@ -1,13 +1,12 @@
+import { DIALECTS } from '../../runtime/dialects/dialect.ts';
 import type { Named } from '../results.ts';
 import { hasRegressed, wasFixed } from './diff.ts';
 import { isSameRelease } from './history.ts';
-import { matchRows } from './match.ts';
+import { type Match, matchRows } from './match.ts';
 import type { History, RecordedRow, RecordedRun, Timeline, TimelineEvent } from './model.ts';
 
-/** One product under its four names. */
-const GOLF_NAMES = ['vely', 'gliimly', 'golf', 'rimstone'];
-
-const productOf = ({ name }: Named): string => (GOLF_NAMES.includes(name.toLowerCase()) ? 'golf' : name);
+/** The dialects are one product under four names. */
+const productOf = ({ name }: Named): string => (Object.hasOwn(DIALECTS, name.toLowerCase()) ? 'golf' : name);
 
 /**
  * Follows every example through the history. What the manual changed is found against the manual's version before;
@@ -24,8 +23,7 @@ export function timelinesOf({ runs }: History): Timeline[] {
       const match = matches.get(at);
       const timeline = match ? owners[source][match.before] : { ids: [], points: [] };
       if (!match) all.push(timeline);
-      const events: TimelineEvent[] = !match ? ['appeared'] : match.edits.length > 0 ? ['changed'] : [];
-      events.push(...verdictEvents(timeline, row, run, runs));
+      const events = [...manualEvents(match), ...verdictEvents(timeline, row, run, runs)];
       if (!timeline.ids.includes(row.id)) timeline.ids.push(row.id);
       timeline.variant = row.variant;
       timeline.points.push({ run: index, row, events });
@@ -49,6 +47,11 @@ function sourceOf(runs: readonly RecordedRun[], index: number): number {
     .filter((other) => productOf(other) === productOf(manual));
   const wanted = versions.find((other) => isSameRelease(other, manual)) ?? versions.at(-1);
   return wanted ? earlier.findLastIndex((run) => isSameRelease(run.manual, wanted)) : -1;
+}
+
+function manualEvents(match: Match | undefined): TimelineEvent[] {
+  if (!match) return ['appeared'];
+  return match.edits.length > 0 ? ['changed'] : [];
 }
 
 function verdictEvents(
