@@ -25,8 +25,9 @@ export function compareGolden(files: Map<string, string>, folder: string): Golde
 
 export function updateGolden(files: Map<string, string>, folder: string, changes: GoldenChanges): void {
   const foreign = changes.outdated.find((name) => contentOf(join(folder, name))?.startsWith(SIGNATURE) === false);
-  if (foreign)
+  if (foreign) {
     throw new UserError(`${join(folder, foreign)}: Fairway did not write this file, and will not replace it`);
+  }
   for (const name of changes.outdated) replaceFile(join(folder, name), files.get(name) ?? '');
   for (const name of changes.obsolete) rmSync(join(folder, name));
 }

@@ -56,8 +56,9 @@ function fencedDialect({ lang, meta }: Code): DialectName | undefined {
 
 /** On a page that fences no code as Golf, "text" is only its author's habit, and says nothing of the block. */
 function forgetPlainFences(settings: Setting[]): void {
-  for (const { node } of settings)
+  for (const { node } of settings) {
     if (/^(?:text|txt|plain(?:text)?)$/.test(node.lang ?? '') && !node.meta) node.lang = undefined;
+  }
 }
 
 function makeBlock(setting: Setting, file: string, dialect: DialectName, nameBlock: BlockNamer): Block {

@@ -36,8 +36,9 @@ function decodeText(bytes: Uint8Array): Decoded {
   const damage = text.indexOf('\ufffd');
   if (damage < 0 || Buffer.from(bytes).includes('\ufffd')) return { text };
   const declared = declaredEncoding(text);
-  if (declared)
+  if (declared) {
     return { text: declared.encoding === 'windows-1252' ? decodeWindows1252(bytes) : declared.decode(bytes) };
+  }
   const line = text.slice(0, damage).split('\n').length;
   // One well-formed character of several bytes is hardly ever an accident of a code page.
   if (/[^\0-\x7f\ufffd]/.test(text)) {

@@ -16,7 +16,7 @@ const ANNOUNCES_OUTPUT = [
   `^"\\w+" (?:will|would) be$`,
   `\\b(?:above|this) (?:will|would) (?:create|produce) (?:a |the )?string$`,
   `\\bresults in(?: file \\S.*| ${OUTPUT_NOUN})?$`,
-].map((source) => new RegExp(source, 'i'));
+].map((source) => new RegExp(source));
 
 const bare = (sentence: string): string =>
   sentence
@@ -25,7 +25,8 @@ const bare = (sentence: string): string =>
     .trim();
 
 export function announcesOutput(sentence: string): boolean {
-  const words = bare(sentence);
+  // Patterns that ignore case take far longer to compile.
+  const words = bare(sentence).toLowerCase();
   return ANNOUNCES_OUTPUT.some((pattern) => pattern.test(words));
 }
 

@@ -17,11 +17,14 @@ type Reading = (groups: Groups, subject: Subject, sentence: string) => Found | u
 
 /** A way in which prose states a result. */
 interface Phrase {
+  /** Words of which `pattern` needs one. A pattern takes a millisecond to compile, and most pages need few of them. */
+  cues: string[];
   pattern: RegExp;
   read: Reading;
 }
 
-const phrase = (source: string, read: Reading): Phrase => ({
+const phrase = (cues: string, source: string, read: Reading): Phrase => ({
+  cues: cues.split('|'),
   pattern: new RegExp(
     source.replace('NAME', String.raw`(?<![\w"'<-])(?<name>"\w+"|'\w+'|\w+)`).replace('VALUE', `(?<value>${VALUE})`),
     'g',
@@ -29,7 +32,8 @@ const phrase = (source: string, read: Reading): Phrase => ({
   read,
 });
 
-const WILL = '(?:will|would|should)(?: now| then)?';
+const MODAL = 'will|would|should';
+const WILL = `(?:${MODAL})(?: now| then)?`;
 const A_STRING = '(?:(?:a|the) )?(?:(?:string|number|text) )?';
 const TIMES = ['once', 'twice', 'three times', 'four times'];
 const ORDINALS = ['first', 'second', 'third', 'fourth'];
@@ -113,41 +117,53 @@ const fromClause: Reading = ({ clause, value }, { statements }) => {
 
 export const PHRASES: Phrase[] = [
   phrase(
+    MODAL,
     `NAME(?: variable)?(?: in the \\w+)? ${WILL} (?:be|have (?:the |a )?value(?: of)?|contain|hold)(?: a copy of| equal to| set to)? ${A_STRING}VALUE`,
     variable,
   ),
   phrase(
+    ' is ',
     '(?<=(?:^The|^Now,?|resulting|[Tt]he value of|[Aa]fterwards,?) (?:string |number |variable )?)NAME is (?:now )?VALUE',
     variable,
   ),
-  phrase(`(?:assign|store)s? VALUE (?:to|in|into) (?:string |number |variable )?NAME`, variable),
-  phrase(`(?<=${WILL} be | and )VALUE for NAME`, variable),
-  phrase(`produces? ${A_STRING}VALUE as a result in NAME`, variable),
-  phrase(`${WILL} [a-z ]+ string NAME to be VALUE`, variable),
-  phrase(`NAME ${WILL} have [^"]+ (?:might|may) look like VALUE`, variable),
+  phrase('assign|store', `(?:assign|store)s? VALUE (?:to|in|into) (?:string |number |variable )?NAME`, variable),
+  phrase(' for ', `(?<=${WILL} be | and )VALUE for NAME`, variable),
+  phrase('as a result', `produces? ${A_STRING}VALUE as a result in NAME`, variable),
+  phrase(' to be ', `${WILL} [a-z ]+ string NAME to be VALUE`, variable),
+  phrase('look like', `NAME ${WILL} have [^"]+ (?:might|may) look like VALUE`, variable),
 
   phrase(
+    'result|Result|output|Output',
     `(?:^|[,(] ?|\\b(?:[Tt]he|[Ii]ts) )(?:string )?(?:[Rr]esult|[Oo]utput)(?: printed(?: out)?| of (?:the |this )?(?:above )?(?:code|example|program))?(?: is| ${WILL} be| may be):? VALUE(?! and ")`,
     outcome,
   ),
-  phrase(`\\bresulting in VALUE`, outcome),
+  phrase('resulting', `\\bresulting in VALUE`, outcome),
   phrase(
+    'output|Output|print|Print|display|Display',
     `(?<!first )\\b(?:[Oo]utput(?:s|ting)?|[Pp]rint(?:s|ing)?|[Dd]isplays?)(?: out)? ${A_STRING}VALUE(?! (?:and|or|if|when|clause|in)\\b)`,
     printed,
   ),
-  phrase('(?:produce|give|yield)s? the (?:same )?VALUE output', printed),
-  phrase('VALUE, which is (?:also )?the output', printed),
+  phrase(' output', '(?:produce|give|yield)s? the (?:same )?VALUE output', printed),
+  phrase('which is', 'VALUE, which is (?:also )?the output', printed),
   phrase(
+    'and then',
     `first (?:print|output|display)s?(?: out)? VALUE,? and then "(?<second>[^"]*)"(?: (?<times>${TIMES.join('|')}))?`,
     linesInTurn,
   ),
 
   phrase(
+    'status|code',
     '(?:[Rr]eturning|[Ee]xits? with|[Ee]xit) (?:status|code)(?: of| is| will be| would be)? "?(?<status>\\d+)\\b',
     exitStatus,
   ),
-  phrase(`(?:previous|old) value \\(which is VALUE\\)`, ({ value }, subject) => inClause('old-value', value, subject)),
-  phrase(`${WILL} fail with VALUE`, ({ value }, subject) => inClause('status', value, subject)),
-  phrase('"(?<clause>[a-z-]+)" \\(which (?:in this case )?is VALUE', fromClause),
-  phrase(`(?<value>\\b\\d+)(?: \\w+ ${WILL} be \\w+)? after the (?<ordinal>${ORDINALS.join('|')})`, afterStatement),
+  phrase('which is', `(?:previous|old) value \\(which is VALUE\\)`, ({ value }, subject) =>
+    inClause('old-value', value, subject),
+  ),
+  phrase('fail with', `${WILL} fail with VALUE`, ({ value }, subject) => inClause('status', value, subject)),
+  phrase('(which', '"(?<clause>[a-z-]+)" \\(which (?:in this case )?is VALUE', fromClause),
+  phrase(
+    'after the',
+    `(?<value>\\b\\d+)(?: \\w+ ${WILL} be \\w+)? after the (?<ordinal>${ORDINALS.join('|')})`,
+    afterStatement,
+  ),
 ];

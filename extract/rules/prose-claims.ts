@@ -54,7 +54,7 @@ function claimsIn(about: Prose[], statements: SourceStatement[], passage: Passag
     isInExamples: passage.section.startsWith('EXAMPLE'),
   };
   return withValues.flatMap(({ text, line }) =>
-    PHRASES.flatMap(({ pattern, read }) =>
+    PHRASES.filter(({ cues }) => cues.some((cue) => text.includes(cue))).flatMap(({ pattern, read }) =>
       [...text.matchAll(pattern)].flatMap((match): Claim | [] => {
         const found = read(match.groups ?? {}, subject, text);
         return found ? { form: 'prose', channel: 'variable', exact: true, line, ...found } : [];

@@ -99,8 +99,9 @@ export function referencesIn(code: string): Set<string> {
   for (const [, path] of paths) {
     const segments = path.split('/').slice(0, 8);
     segments.forEach((_, start) => {
-      for (let end = start + 1; end <= segments.length; end++)
+      for (let end = start + 1; end <= segments.length; end++) {
         references.add(`/${segments.slice(start, end).join('/')}`);
+      }
     });
   }
   return references;

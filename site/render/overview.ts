@@ -10,8 +10,9 @@ import { matrix } from './matrix.ts';
 import { countOf, STRENGTHS, strengthMeter, sumOf, totalsBar, verdictsIn } from './verdicts.ts';
 
 function answerOf(totals: Totals): { shade: string; answer: string } {
-  if (totals.fail > 0)
+  if (totals.fail > 0) {
     return { shade: 'fail', answer: `Not yet: ${counted(totals.fail, 'check fails', 'checks fail')}.` };
+  }
   if (totals.pass + totals.erratum === 0) return { shade: 'skip', answer: 'Unknown: nothing could be checked.' };
   return { shade: 'pass', answer: sumOf(totals) === totals.pass ? 'Yes. Every check passes.' : 'Yes. No check fails.' };
 }

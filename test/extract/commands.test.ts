@@ -1,21 +1,14 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { extractManual } from '../../extract/index.ts';
-import { fairway, findProgram, lacks, scratchFolder } from '../support/environment.ts';
+import { fairway, findProgram, folderWith, lacks, scratchFolder } from '../support/environment.ts';
 import { essence, manualOf } from './support.ts';
 
 const FIXTURES = join(import.meta.dirname, 'fixtures');
 const GREET = '# greet\n\n```golf\n@Hi \n```\n\n```output\nHi\n```\n';
-
-function folderOf(files, name = 'pages') {
-  const folder = join(scratchFolder(), name);
-  mkdirSync(folder);
-  for (const [file, content] of Object.entries(files)) writeFileSync(join(folder, file), content);
-  return folder;
-}
 
 describe('fairway extract', () => {
   it('prints JSON alone, reads standard input, and writes nothing', () => {
@@ -36,13 +29,13 @@ describe('fairway extract', () => {
 
   it("writes another manual's text nowhere unless told", () => {
     const cwd = scratchFolder();
-    const { stdout } = fairway(['extract', folderOf({ 'greet.md': GREET })], { cwd });
+    const { stdout } = fairway(['extract', folderWith({ 'greet.md': GREET })], { cwd });
     expect([stdout, readdirSync(cwd)]).toEqual([expect.stringContaining('Nothing was written'), []]);
   });
 
   it('writes golden files, finds them out of date, and removes only its own', () => {
-    const pages = folderOf({ 'greet.md': GREET, 'old.md': GREET.replace('greet', 'old') });
-    const out = folderOf({ 'mine.golden': 'not written by Fairway' });
+    const pages = folderWith({ 'greet.md': GREET, 'old.md': GREET.replace('greet', 'old') });
+    const out = folderWith({ 'mine.golden': 'not written by Fairway' });
     const extract = (...flags) => fairway(['extract', pages, '--out', out, ...flags]);
     expect([extract().status, extract('--check').status]).toEqual([0, 0]);
     expect(readFileSync(join(out, 'greet.golden'), 'utf8').replace(/^#.*\n\n|\/[\da-f]{8}/g, '')).toBe(
@@ -62,7 +55,7 @@ describe('fairway extract', () => {
   });
 
   it('exits 2 with a message where there are no pages', () => {
-    const { status, stderr } = fairway(['extract', folderOf({ LICENSE: 'terms', 'logo.png': '\0' })]);
+    const { status, stderr } = fairway(['extract', folderWith({ LICENSE: 'terms', 'logo.png': '\0' })]);
     expect([status, stderr]).toEqual([2, expect.stringContaining('there are no pages')]);
   });
 
@@ -72,7 +65,7 @@ describe('fairway extract', () => {
   });
 
   it('warns where there are no examples', () => {
-    expect(fairway(['extract', folderOf({ 'a.md': '# Only prose' })]).stderr).toContain('no examples were found');
+    expect(fairway(['extract', folderWith({ 'a.md': '# Only prose' })]).stderr).toContain('no examples were found');
   });
 });
 
@@ -85,7 +78,7 @@ describe('a folder', () => {
 
   it('gives its version by its name, its licence files, and a warning for what is not text', async () => {
     const files = { 'a.2gg': '.TH GOLF 2gg $VERSION\n.EX\n@a\n.EE\n', NOTICE: 'credit', core: '\x7fELF\0\0\0' };
-    expect(await extractManual([folderOf(files, 'golf-140')])).toMatchObject({
+    expect(await extractManual([folderWith(files, join(scratchFolder(), 'golf-140'))])).toMatchObject({
       name: 'golf',
       version: '140',
       dialect: 'gliimly',
@@ -141,7 +134,7 @@ Text before any section, with \`code\`, *emphasis*, a [link](other.md), a \\\\ a
  𝄞 
 \`\`\`
 `;
-  const samples = folderOf({
+  const samples = folderWith({
     'awkward.md': AWKWARD,
     'shout-string.md': readFileSync(join(FIXTURES, 'shout-string.md')),
   });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { fence } from '../support/pages.ts';
 import { pageOf, resultsOf, roff } from './support.ts';
 
-const fence = (info, ...lines) => `\`\`\`${info}\n${lines.join('\n')}\n\`\`\`\n`;
 const markdown = (...parts) => pageOf(parts.join('\n'), 'sample.md');
 const PROGRAM = ['%% /add public', '    @3', '%%'];
 

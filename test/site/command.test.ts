@@ -2,7 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { fairway, findProgram, lacks, scratchFolder } from '../support/environment.ts';
+import { fairway, findProgram, folderWith, lacks, scratchFolder } from '../support/environment.ts';
+import { page, sh } from '../support/pages.ts';
 import { brokenLinks, buildSite, fixture, SAMPLE } from './support.ts';
 
 describe('a site of several manuals', () => {
@@ -32,12 +33,12 @@ describe('a site of several manuals', () => {
   });
 
   test('shows a failure with its white space, an erratum with its correction, and set-up', () => {
-    const page = site.read('golf-601/print-out.html');
-    expect(page).toContain('<ins class="line">two<b><span class="ws-space">  </span></b>under</ins>');
-    expect(page).toContain('Four and five make nine.');
-    expect(page).toContain('<del class="line"><b>10</b></del><ins class="line"><b>9</b></ins>');
-    expect(page).toMatch(/Set-up added.*<code>course<\/code>/s);
-    expect(page).toContain('it needs a database');
+    const source = site.read('golf-601/print-out.html');
+    expect(source).toContain('<ins class="line">two<b><span class="ws-space">  </span></b>under</ins>');
+    expect(source).toContain('Four and five make nine.');
+    expect(source).toContain('<del class="line"><b>10</b></del><ins class="line"><b>9</b></ins>');
+    expect(source).toMatch(/Set-up added.*<code>course<\/code>/s);
+    expect(source).toContain('it needs a database');
   });
 
   test.skipIf(lacks('git', findProgram('git')))('has a patch that mends the errata in the source', () => {
@@ -84,6 +85,11 @@ describe('the output folder', () => {
 test.each([
   ['a path that is not there', ['no-such-folder'], 'no-such-folder'],
   ['a manual with no example', [fixture('golf-601/LICENSE')], 'no example'],
+  [
+    'a manual whose commands only write a program',
+    [folderWith({ 'a.md': page(sh('echo "@a" > a.golf')) })],
+    'no example',
+  ],
   ['a history that is not there', ['--history', 'no-such.json'], 'no such history file'],
   ['a port that is none', ['--port', 'x'], 'from 0 to 65535'],
 ])('exits 2 for %s', (_, args, cause) => {

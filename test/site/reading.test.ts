@@ -130,8 +130,9 @@ describe.skipIf(lacksChromium())('in Chromium', () => {
         .analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       found.push(...serious.map(({ id, nodes }) => `${where}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`));
-      if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+      if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth)) {
         found.push(`${where} overflows`);
+      }
     };
     for (const path of KINDS_OF_PAGE) {
       await page.goto(root + path);

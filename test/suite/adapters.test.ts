@@ -3,8 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { languageOf } from '../../src/suite/languages/language.ts';
 import { reachOf, reachOfCommand } from '../../src/suite/plan/reach.ts';
 import { storedVerdicts, verdictsJson } from '../../src/suite/verdicts.ts';
-import { FAIRWAY, fairway, scratchFolder } from '../support/environment.ts';
-import { folderWith, golf, manualOf, output, page, runPage, sh, summaryOf } from './support.ts';
+import { FAIRWAY, fairway, folderWith, scratchFolder } from '../support/environment.ts';
+import { golf, output, page, sh } from '../support/pages.ts';
+import { manualOf, runPage, summaryOf } from './support.ts';
 
 /** An implementation that builds anything, and prints what `answer` gives. */
 const implementationThat = (answer) => ({

@@ -2,8 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { fairway, ROOT, scratchFolder } from '../support/environment.ts';
-import { folderWith, golf, manualOf, output, page, runPage } from './support.ts';
+import { fairway, folderWith, ROOT, scratchFolder } from '../support/environment.ts';
+import { golf, output, page } from '../support/pages.ts';
+import { manualOf, runPage } from './support.ts';
 
 const shouting = (stated) => page(golf('set-string word = "fore"\nupper-string word\nprint-out word'), output(stated));
 
@@ -47,8 +48,9 @@ describe('fairway test', () => {
 
   test('a broken statement fails', () => {
     const copy = scratchFolder();
-    for (const path of ['package.json', 'dist/fairway.cjs', 'dist/bundle.js'])
+    for (const path of ['package.json', 'dist/fairway.cjs', 'dist/bundle.js']) {
       cpSync(join(ROOT, path), join(copy, path));
+    }
     const bundle = readFileSync(join(copy, 'dist/bundle.js'), 'utf8');
     // The two statements trade names, so each does the other's work.
     const broken = bundle.replace(

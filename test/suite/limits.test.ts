@@ -1,10 +1,9 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
-import { FAIRWAY, fairway, scratchFolder } from '../support/environment.ts';
-import { folderWith, golf, output, page } from './support.ts';
+import { expect, test } from 'vitest';
+import { fairway, folderWith, scratchFolder } from '../support/environment.ts';
+import { interrupted } from '../support/interrupt.ts';
+import { golf, output, page } from '../support/pages.ts';
 
 const good = page(golf('@still here'), output('still here'));
 
@@ -53,15 +52,7 @@ test('an example cannot write outside its folder, or start a shell', () => {
 test('Ctrl-C leaves no scratch folder and no half-written result', async () => {
   const temporary = scratchFolder();
   const pages = folderWith({ 'a.md': page(golf('write-file "started" from "x"\nstart-loop\nend-loop')) });
-  const child = spawn(process.execPath, [FAIRWAY, 'test', pages, '--out', join(pages, 'results.json')], {
-    env: { ...process.env, TMPDIR: temporary },
-  });
-  await vi.waitFor(() => expect(readdirSync(temporary, { recursive: true }).join()).toContain('started'), {
-    timeout: 60_000,
-    interval: 100,
-  });
-  child.kill('SIGINT');
-  expect(await once(child, 'exit')).toEqual([130, null]);
+  expect(await interrupted(['test', pages, '--out', join(pages, 'results.json')], temporary)).toEqual([130, null]);
   expect(readdirSync(temporary)).toEqual([]);
   expect(existsSync(join(pages, 'results.json'))).toBe(false);
 });

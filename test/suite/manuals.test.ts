@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { extractManual } from '../../extract/index.ts';
+import { keyOf } from '../../src/suite/results.ts';
 import { runManual } from '../../src/suite/suite.ts';
 import { storedVerdicts } from '../../src/suite/verdicts.ts';
 import { lacksShared, SHARED } from '../support/environment.ts';
@@ -10,16 +11,18 @@ import { runPage } from './support.ts';
 const MANUALS = join(SHARED, 'manuals');
 const GOLF = join(MANUALS, 'golf-601.4.41');
 
+const withVerdict = (rows, ...verdicts) => rows.filter(({ verdict }) => verdicts.includes(verdict));
+
 describe.skipIf(lacksShared())('the Golf manual', () => {
-  let manual: Awaited<ReturnType<typeof extractManual>>;
-  let rows: Awaited<ReturnType<typeof runManual>>['results'];
+  let manual;
+  let rows;
   beforeAll(async () => {
     manual = await extractManual([GOLF]);
     rows = (await runManual(manual)).results;
   });
 
   test('passes, with nothing skipped', () => {
-    expect(rows.filter(({ verdict }) => verdict === 'fail' || verdict === 'skip')).toEqual([]);
+    expect(withVerdict(rows, 'fail', 'skip')).toEqual([]);
   });
 
   test('has a row for every SYNTAX block, program and fragment, and nearly all of that code runs', () => {
@@ -47,7 +50,7 @@ describe.skipIf(lacksShared())('the Golf manual', () => {
 
   test("has each erratum confirmed by the original's stored verdicts", () => {
     const [{ results: original }] = storedVerdicts(manual);
-    const errata = rows.filter(({ verdict }) => verdict === 'erratum');
+    const errata = withVerdict(rows, 'erratum');
     const there = errata.map((row) => [
       row.id,
       original.find(({ id, variant }) => id === row.id && variant === row.variant)?.verdict,
@@ -68,16 +71,49 @@ describe.skipIf(lacksShared())('the Golf manual', () => {
   });
 });
 
-test.skipIf(lacksShared())('the saved pages since Vely pass, or are errata', async () => {
-  const folder = join(MANUALS, 'saved-pages');
-  const { results, warnings } = await runManual(
-    await extractManual(
-      readdirSync(folder)
-        .filter((name) => /^(?!001|003|004|018|019|020)\d/.test(name))
-        .map((name) => join(folder, name)),
-    ),
-  );
-  expect(results.filter(({ verdict }) => verdict === 'fail' || verdict === 'skip')).toEqual([]);
+describe.skipIf(lacksShared()).each([
+  { name: 'gliimly-136', unconfirmed: [] },
+  // The original refuses its own urlencode clause, so it cannot build this example even when corrected.
+  { name: 'rimstone-5.0.0', unconfirmed: ['run-query/3f4bf74b'] },
+])('the manual $name', ({ name, unconfirmed }) => {
+  let manual;
+  let rows;
+  beforeAll(async () => {
+    manual = await extractManual([join(MANUALS, name)]);
+    rows = (await runManual(manual)).results;
+  });
+
+  test('passes, with nothing skipped', () => {
+    expect(withVerdict(rows, 'fail', 'skip')).toEqual([]);
+  });
+
+  test("compares every stated result but the C clients'", () => {
+    const uncompared = rows.filter(({ stated, check }) => stated && check === 'builds');
+    expect(uncompared.map(({ id }) => id.split('/')[0])).toEqual(['Client-API', 'Client-API']);
+  });
+
+  test("has each erratum confirmed by the original's stored verdicts", () => {
+    const [{ results }] = storedVerdicts(manual);
+    const original = new Map(results.map((row) => [keyOf(row), row.verdict]));
+    const errata = withVerdict(rows, 'erratum').map(keyOf);
+    expect(errata.filter((key) => original.get(key) !== 'erratum')).toEqual(unconfirmed);
+  });
+});
+
+test.skipIf(lacksShared())('the Vely manual passes, with few skips', async () => {
+  const { results } = await runManual(await extractManual([join(MANUALS, 'vely-18.4.0')]));
+  expect(withVerdict(results, 'fail')).toEqual([]);
+  expect(withVerdict(results, 'skip').length).toBeLessThan(results.length / 5);
+});
+
+test.skipIf(lacksShared())("the saved pages pass or are errata, and only Vely's have skips", async () => {
+  const manual = await extractManual([join(MANUALS, 'saved-pages')]);
+  const { results, warnings } = await runManual(manual);
+  const skips = withVerdict(results, 'skip');
+  const dialectOf = (row) => manual.pages.find(({ file }) => file === row.file).dialect;
+  expect(withVerdict(results, 'fail')).toEqual([]);
+  expect(skips.filter((row) => dialectOf(row) !== 'vely')).toEqual([]);
+  expect(skips.length).toBeLessThan(results.length / 5);
   expect(results.filter(({ file }) => file.startsWith('002')).map(({ check }) => check)).toEqual(Array(9).fill('runs'));
   expect(results.filter(({ erratum }) => erratum?.damaged).map(({ file }) => file.slice(0, 3))).toEqual(
     expect.arrayContaining(['005', '009', '013']),

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { fence, golf, output, page, runPage, sh, summaryOf } from './support.ts';
+import { fence, golf, output, page, sh } from '../support/pages.ts';
+import { runPage, summaryOf } from './support.ts';
 
 const setupOf = ({ examples }) =>
   Object.values(examples).flatMap(({ setup }) => setup.map(({ description }) => description));
@@ -72,6 +73,7 @@ describe('each result is reported at its true strength', () => {
 describe('general rules make a fragment run', () => {
   test.each([
     ['free variables', 'print-format "%s %ld", name, holes\nif-true is_open equal true\nend-if', 'Declared `holes`.'],
+    ['a variable with the name of a property', 'print-out constructor', 'Declared `constructor`.'],
     ['containers', 'read-list players key k value v\nread-tree scores min-key value low', 'Declared `scores`.'],
     ['elisions', '@first\n...\n@last', 'Dropped `...`.'],
     ['open blocks', 'start-loop repeat 2\n@again', 'Ended the blocks that it leaves open.'],
@@ -165,4 +167,12 @@ describe('shell blocks', () => {
     const { results } = await runPage(page(counter, sh(`${ask} --content=/etc/passwd --method=POST`), output('1')));
     expect(results[0]).toMatchObject({ check: 'builds', message: expect.stringContaining('outside its folder') });
   });
+});
+
+test.each([
+  ['0.3', 'pass value'],
+  ['0.3000001', 'fail value'],
+])('a double may differ from a stated %s by rounding error alone', async (stated, summary) => {
+  const text = page(fence('rimstone', 'set-double sum = 10.3 - 10'), `The variable "sum" will be ${stated}.\n`);
+  expect(summaryOf(await runPage(text))).toEqual([summary]);
 });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { describeScript } from '../../src/suite/shell/allow-list.ts';
 import { PRINTING_BUILTINS, QUIET_BUILTINS } from '../../src/suite/shell/builtins.ts';
+import { parseCurl } from '../../src/suite/shell/curl.ts';
 import { ScratchFolder } from '../../src/suite/shell/folder.ts';
 import { Shell } from '../../src/suite/shell/interpreter.ts';
 import { parseScript } from '../../src/suite/shell/parse.ts';
@@ -20,6 +21,8 @@ test.each([
   ['echo "$(echo "in $(whoami)")" `echo old`', 'in user old\n'],
   ['false && echo no || echo yes; false; echo $?', 'yes\n1\n'],
   ['mkdir d; echo x > d || echo refused; echo x | grep -E "(" || echo unread', 'refused\nunread\n'],
+  ['cp || echo refused', 'refused\n'],
+  ["printf 'a.b\\naxb\\n' | grep -F a.b", 'a.b\n'],
   ['echo one \\\n  two', 'one two\n'],
   ['for i in {1..3}; do\n  echo -n $i\ndone | tr -d 2', '13'],
   ["X=1\ncat <<EOF > a\n$X\nEOF\ncat << 'EOF' >> a\n$X\nEOF\ncat a", '1\n$X\n'],
@@ -51,4 +54,8 @@ test.each([
   [`echo ${'$(echo '.repeat(100)}`, 'nested too deeply'],
 ])('%s is refused', (script, reason) => {
   expect(() => describeScript(script)).toThrow(reason);
+});
+
+test('curl takes any word for an address', () => {
+  expect(parseCurl(['constructor'], () => '')).toMatchObject({ method: 'GET', target: '' });
 });

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { statedDigest } from '../../src/suite/sidecars/digest.ts';
 import { edited } from '../../src/suite/sidecars/edits.ts';
-import { fence, folderWith, golf, manualOf, output, page, runPage, summaryOf } from './support.ts';
+import { folderWith } from '../support/environment.ts';
+import { fence, golf, output, page } from '../support/pages.ts';
+import { manualOf, runPage, summaryOf } from './support.ts';
 
 /** Runs `text` with a sidecar whose one entry was written for `writtenFor`. */
 async function runWith(table, entry, writtenFor, text = writtenFor) {
@@ -90,9 +92,18 @@ describe('set-up', () => {
   });
 });
 
+test('a sidecar may have a byte-order mark', async () => {
+  const sidecars = [folderWith({ 'own.json': '\ufeff{ "format": 1, "dialect": "golf" }' })];
+  expect(summaryOf(await runPage(page(golf('@a')), { sidecars }))).toEqual(['pass runs']);
+});
+
 test.each([
-  ['{', /own\.json: .*JSON/],
-  [{ format: 2, dialect: 'golf' }, 'its "format" is 2'],
+  ['{', /own\.json:1: .*JSON/],
+  [{ format: 2, dialect: 'golf' }, 'its format is 2'],
+  [{ format: 1, dialect: 'cobol' }, 'its "dialect" must be one of'],
+  [{ format: 1, dialect: 'golf', setup: { 'a/1': null } }, 'a/1 is not an object'],
+  [{ format: 1, dialect: 'golf', setup: { 'a/1': { sql: 'select 1' } } }, 'needs "sql" to be a list'],
+  [{ format: 1, dialect: 'golf', setup: { 'a/1': { files: { card: 72 } } } }, 'needs "files" to be an object of texts'],
   [{ format: 1, dialect: 'golf', errata: { 'a/1': { edits: [] } } }, 'needs a "reason"'],
 ])('a damaged sidecar is named: %j', async (content, message) => {
   await expect(runPage(page(golf('@a')), { sidecars: [folderWith({ 'own.json': content })] })).rejects.toThrow(message);
@@ -111,4 +122,18 @@ test.each([
 
 test('the digest of stated results is the same in every release, as errata and verdicts are keyed by it', () => {
   expect(statedDigest([{ text: 'né 𝄞' }, { text: '72' }])).toBe('336fac13');
+});
+
+test('an erratum corrects the path of a file whose content is stated', async () => {
+  const text = page(
+    fence('rimstone', 'write-file "card.txt" from "par"'),
+    'This results in file $HOME/.rimstone/apps/club/old/card.txt:\n',
+    fence('', 'par'),
+  );
+  const [{ id, results }] = (await manualOf(text)).pages[0].examples;
+  const edits = [{ in: 'path', from: 'old', to: 'app' }];
+  const errata = { [id]: { reason: 'It names the wrong folder.', stated: statedDigest(results), edits } };
+  const sidecars = [folderWith({ 'own.json': { format: 1, dialect: 'rimstone', errata } })];
+  expect(summaryOf(await runPage(text))).toEqual(['fail output']);
+  expect(summaryOf(await runPage(text, { sidecars }))).toEqual(['erratum output']);
 });

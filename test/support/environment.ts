@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
@@ -29,6 +29,16 @@ afterAll(() => {
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'fairway-'));
   scratchFolders.push(folder);
+  return folder;
+}
+
+/** A new folder that holds these files. Content that is neither text nor bytes is written as JSON. */
+export function folderWith(files, folder = scratchFolder()) {
+  mkdirSync(folder, { recursive: true });
+  for (const [name, content] of Object.entries(files)) {
+    const isRaw = typeof content === 'string' || content instanceof Uint8Array;
+    writeFileSync(join(folder, name), isRaw ? content : JSON.stringify(content));
+  }
   return folder;
 }
 

@@ -1,4 +1,3 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { diffResults } from '../../src/suite/tracking/diff.ts';
@@ -6,7 +5,7 @@ import { recordRun, resultsOf } from '../../src/suite/tracking/history.ts';
 import { readHistory } from '../../src/suite/tracking/history-file.ts';
 import { formatHistory, unpackHistory } from '../../src/suite/tracking/history-format.ts';
 import { timelinesOf } from '../../src/suite/tracking/timelines.ts';
-import { scratchFolder } from '../support/environment.ts';
+import { folderWith } from '../support/environment.ts';
 import { row, run } from './support.ts';
 
 const historyOf = (...runs) => runs.reduce(recordRun, { runs: [] });
@@ -16,11 +15,7 @@ const storiesOf = (history) =>
     ...points.map(({ run, events }) => `${run}:${events}`),
   ]);
 
-function fileWith(text) {
-  const path = join(scratchFolder(), 'history.json');
-  writeFileSync(path, text);
-  return path;
-}
+const fileWith = (text) => join(folderWith({ 'history.json': text }), 'history.json');
 
 test('tells when an example appeared, changed, started to fail, was fixed and was removed', () => {
   const code = 'trim-string padded to bare\nprint-out bare';

@@ -43,8 +43,9 @@ class WebTextReader {
     if (role) return role === 'block' ? this.index + 1 : undefined;
     if (isBlank(text) || isCopyButton(text) || sectionHeading(text) || this.section === 'SEE ALSO') return undefined;
     if (this.section === 'NAME' || this.isListOfPages()) return undefined;
-    if (leadsToOutput(this.lead) && !isLongProse(text) && !(this.followsWideGap() && isProse(text)))
+    if (leadsToOutput(this.lead) && !isLongProse(text) && !(this.followsWideGap() && isProse(text))) {
       return this.endOfOutput();
+    }
     const isAnnounced = this.lead.endsWith(':') && !isProse(text) && !isTitleLike(text) && !/^\s*[-•] /.test(text);
     if (!isAnnounced && !isCodeLike(text)) return undefined;
     const end = this.endOfCode();
@@ -109,8 +110,9 @@ class WebTextReader {
     const texts = lines.map(({ text }) => text);
     const [first, last] = [lines[0].number, lines[lines.length - 1].number];
     const split = splitJoinedLines(texts);
-    if (split)
+    if (split) {
       this.warnings.push({ line: last, message: 'several lines were saved as one here, and were parted again' });
+    }
     // The web pages have no heading over their syntax: it is their first block.
     const isSyntax =
       !this.hasReadBlock &&

@@ -62,8 +62,9 @@ async function track(suite: Suite, repository: Repository, options: Options): Pr
     if (previous) tell(`  since ${previous.manual.version}: ${summariseDiff(diffResults(previous, results))}`);
     history = recordRun(history, results);
     if (path) writeHistory(path, history);
-    if (options.out)
+    if (options.out) {
       replaceFile(join(options.out, `${tag.replaceAll('/', '-')}.json`), `${JSON.stringify(results, null, 2)}\n`);
+    }
     hasFailures ||= results.results.some(({ verdict }) => verdict === 'fail');
     previous = results;
   }

@@ -35,8 +35,9 @@ export async function installedImplementation(builder: string): Promise<Implemen
   });
   const [, title = '', version] = /(Golf|Gliimly|RimStone|Vely) (\d[\w.]*\w|\d)/.exec(stdout) ?? [];
   const dialect = Object.values(DIALECTS).find((candidate) => candidate.title === title);
-  if (!dialect)
+  if (!dialect) {
     throw new UserError(`--impl ${builder}: "${builder} -v" names no version of Golf, Gliimly, RimStone or Vely`);
+  }
   const manager = builder.includes('/') ? join(dirname(builder), dialect.manager) : dialect.manager;
   return {
     name: dialect.name,
@@ -105,8 +106,9 @@ class InstalledSession implements Session {
 
   async close(): Promise<void> {
     const { limits } = this.workspace;
-    for (const name of this.started)
+    for (const name of this.started) {
       await runProcess([this.tools.manager, '-m', 'quit', name], {}, { limits }).catch(() => {});
+    }
     for (const folder of [...this.folders.values()].flat()) removeFolder(folder);
   }
 
@@ -145,10 +147,11 @@ class InstalledSession implements Session {
     const created = await runProcess(command, { folder }, { limits });
     const script = await runProcess([builder, '-r', `--app=/${name}`, '--req=/x'], { folder }, { limits });
     const build = new RegExp(`(/[^\\s']*/(?:bld/${name}|${name}/\\.bld))/${name}\\b`).exec(script.stdout)?.[1];
-    if (created.status !== 0 || !build)
+    if (created.status !== 0 || !build) {
       throw new UserError(
         `"${command.join(' ')}" did not create an application: ${created.stderr || created.stdout}`.trim(),
       );
+    }
     this.folders.set(name, [basename(build) === '.bld' ? dirname(build) : join(build, '../..', name), build]);
   }
 

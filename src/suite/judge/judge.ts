@@ -88,8 +88,9 @@ function judgeResult(observation: Observation, seen: Seen): Finding {
   if (beyond) return { index, ...beyond };
   const hasRun = actions.length > 0 && actions.every((action) => action < transcript.outputs.length);
   const obstacle = observation.obstacle ?? (hasRun ? undefined : transcript.obstacle);
-  if (obstacle && !broken)
+  if (obstacle && !broken) {
     return { index, ...onlyBuilt(transcript, check, `Its result was not compared: ${obstacle}.`) };
+  }
   if (!hasRun) return { index, ...failure(check, broken ?? 'It did not run.') };
 
   const { expected, candidates } = observed(observation, seen);

@@ -26,8 +26,9 @@ export function observed(
   const { transcript, values, printed } = seen;
   const last = actions[actions.length - 1];
   const expected = result.text;
-  if (result.channel === 'stdout')
+  if (result.channel === 'stdout') {
     return { expected, candidates: [printed[last], actions.map((action) => printed[action]).join('')] };
+  }
   if (result.channel === 'exit-status') return { expected, candidates: [String(transcript.outputs[last].status)] };
   if (result.channel === 'file') {
     const content = transcript.files.get(index);

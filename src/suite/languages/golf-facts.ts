@@ -22,8 +22,9 @@ export function golfFacts(files: RunFile[], dialect: DialectName): CodeFacts | u
   const key = ({ file, line }: Place): string => `${file}:${line}`;
   const lastLines = new Map<string, number>();
   for (const statement of analysis.statements) {
-    for (let line = statement.line; line <= statement.endLine; line++)
+    for (let line = statement.line; line <= statement.endLine; line++) {
       lastLines.set(key({ ...statement, line }), statement.endLine);
+    }
   }
   const endOf = (place: Place): number => lastLines.get(key(place)) ?? place.line;
   const unused = new Set(analysis.unused.map((variable) => `${key(variable)}:${variable.name}`));

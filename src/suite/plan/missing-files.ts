@@ -10,8 +10,9 @@ export function missingFiles(facts: CodeFacts, present: RunFile[]): RunFile[] {
   const known = new Set(['.', '..', '/', ...present.map(({ name }) => name.replace(/\/$/, ''))]);
   const missing: RunFile[] = [];
   const supply = (path: string, isFolder: boolean): void => {
-    if (!known.has(path))
+    if (!known.has(path)) {
       missing.push(isFolder ? { name: `${path}/`, content: '' } : { name: path, content: SAMPLE_CONTENT });
+    }
     known.add(path);
   };
   for (const { path, use } of pathsIn(facts)) {

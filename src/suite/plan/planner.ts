@@ -123,8 +123,10 @@ function complete(
 /** The language refuses a variable that is never read, and a fragment seldom reads all of its own. */
 function markUnused(draft: Draft, facts: CodeFacts): void {
   const unused = facts.variables.filter(({ isUnused }) => isUnused);
-  for (const { name, file, endLine } of unused)
+  for (const { name, file, endLine } of unused) {
     draft.insertAfter({ file, endLine }, linesOf(draft.language.markUsed(name)));
-  if (unused.length > 0)
+  }
+  if (unused.length > 0) {
     draft.note(`Marked ${[...new Set(unused.map(({ name }) => `\`${name}\``))].join(', ')} as used.`);
+  }
 }

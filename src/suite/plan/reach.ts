@@ -79,8 +79,9 @@ export function reachOfCommand(
   for (const word of words) {
     const [, flag, value = ''] = /^(?:--?([\w-]+)=?)?(.*)$/s.exec(word) ?? [];
     const isUnsafe = /[`$\n\\]/.test(value) || (flag === 'arg' ? /[;&|<>()]/ : /"/).test(value);
-    if (isUnsafe || flag === 'lflag' || (flag === 'cflag' && !SAFE_COMPILER_FLAGS.test(value)))
+    if (isUnsafe || flag === 'lflag' || (flag === 'cflag' && !SAFE_COMPILER_FLAGS.test(value))) {
       return 'a command passes text to a shell or a compiler';
+    }
     if (flag === 'socket' || (flag === 'content' && leavesFolder(value))) return USES_OUTSIDE_PATH;
     if (flag === 'remote' && !isOwnService(value, ownPorts)) return 'it calls another host';
     if (flag === 'db' && value.split(/\s+/).some(isOutsideDatabase)) return USES_OUTSIDE_PATH;

@@ -63,8 +63,9 @@ export function supplyDatabases(
     draft.replace(name, linesOf(`${name}.sqlite`));
     draft.note(`Made \`@${name}\` an SQLite database.`);
   }
-  if (databases.length > 0 && draft.rewrite(/(?<=\bvalues\b.*|=\s*)\bnow\(\)/gi, 'current_timestamp'))
+  if (databases.length > 0 && draft.rewrite(/(?<=\bvalues\b.*|=\s*)\bnow\(\)/gi, 'current_timestamp')) {
     draft.note('Wrote `now()` as SQLite does: `current_timestamp`.');
+  }
   const listed = setup.sql?.map((sql) => ({ database: used[0], sql }));
   const queries = listed ?? (supplies ? missingTables(facts, used[0]) : []);
   if (queries.length > 0) {

@@ -16,8 +16,9 @@ export async function checkSyntaxBlock(
   const row: Result = { id, file, line, check: 'syntax', verdict: 'pass', expected: '', actual: '', message: '', code };
   const problems = language.checkSyntax(code, page).join('; ');
   for (const { reason, damaged = false, edits, dialect } of ownDialectFirst(errata, block)) {
-    if (problems === '' && dialect === block.dialect)
+    if (problems === '' && dialect === block.dialect) {
       return { ...row, verdict: 'fail', message: 'It has an erratum, but is accepted uncorrected.' };
+    }
     const after = edits.reduce((text, edit) => edited(text, edit) ?? text, code);
     if (problems === '' || language.checkSyntax(after, page).length > 0) continue;
     const corrections = [{ target: 'code' as const, block: id, line, before: code, after }];

@@ -39,8 +39,9 @@ export async function examine(subject: Subject, surroundings: Surroundings): Pro
     // In another version of the language, the same example may be right.
     if (!mended || (erratum.dialect !== example.dialect && !hasFailed(examination.asWritten))) continue;
     const trials = await runExample(mended.example, subject, surroundings);
-    if (!hasFailed(trials) || (!examination.corrected && erratum.dialect === example.dialect))
+    if (!hasFailed(trials) || (!examination.corrected && erratum.dialect === example.dialect)) {
       examination.corrected = { erratum, corrections: mended.corrections, trials };
+    }
     if (!hasFailed(trials)) break;
   }
   return examination;
@@ -55,15 +56,17 @@ async function runExample(original: Example, subject: Subject, surroundings: Sur
   for (const results of scenariosOf(example)) {
     const planWith = (supplies: boolean): Plan => {
       const plan = planExample({ ...input, results, supplies });
-      for (const { after } of filled?.corrections ?? [])
+      for (const { after } of filled?.corrections ?? []) {
         plan.additions.push({ source: 'sidecar', description: 'Filled in its placeholders.', code: after });
+      }
       return plan;
     };
     // A stated result may be about what is missing, so nothing is made up for it unless it fails without.
     let trial = await tryPlan(planWith(results.length === 0), surroundings, subject.isSavedText);
     const supplied = results.length > 0 && hasFailed([trial]) ? planWith(true) : undefined;
-    if (supplied && JSON.stringify(supplied) !== JSON.stringify(trial.plan))
+    if (supplied && JSON.stringify(supplied) !== JSON.stringify(trial.plan)) {
       trial = await tryPlan(supplied, surroundings, subject.isSavedText);
+    }
     trials.push(trial);
   }
   return trials;

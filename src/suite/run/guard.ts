@@ -38,13 +38,16 @@ export function guarded(session: Session, workspace: Workspace, language: Langua
     const starts = tool === 'manager' && !args.includes('-i') && !args.includes('-m');
     if (starts) ports.push(flagValue(args, '-p') ?? '');
     else if (tool === 'manager' || onlyPrepares(tool, args) || args.includes('-v')) return;
-    else if (!args.includes('-r') && !args.every((arg) => ONLY_TELLS.test(arg)))
+    else if (!args.includes('-r') && !args.every((arg) => ONLY_TELLS.test(arg))) {
       refuseIf('a command acts on the installation');
+    }
     if (usesServer) refuseIf('it needs a database server');
-    if (starts || args.includes('--exec'))
+    if (starts || args.includes('--exec')) {
       for (const sources of builds.values()) refuseIf(reachOf(sources, language, ports));
-    if (Object.keys(environment).some((name) => /^(LD_|BASH_ENV$|ENV$|PATH$)/.test(name)))
+    }
+    if (Object.keys(environment).some((name) => /^(LD_|BASH_ENV$|ENV$|PATH$)/.test(name))) {
       refuseIf('it changes how programs are loaded');
+    }
   };
 
   return {

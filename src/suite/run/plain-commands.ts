@@ -7,8 +7,9 @@ import { CannotRun } from '../limits.ts';
 export async function plainCommand(session: Session, { tool, args, environment }: ToolCommand): Promise<CommandResult> {
   const only = (flags: RegExp): boolean => args.every((arg, index) => flags.test(arg) || args[index - 1] === '-k');
   if (tool === 'manager' && args.includes('-i')) return printed('');
-  if (tool === 'builder' && only(/^(-k|-q|--db=(sqlite:\S+ ?)+)$/))
+  if (tool === 'builder' && only(/^(-k|-q|--db=(sqlite:\S+ ?)+)$/)) {
     return args.includes('-q') ? session.build() : printed('');
+  }
   const path = flagValue(args, '--req');
   if (tool === 'builder' && path && args.includes('--exec') && only(/^(-r|--req=.*|--exec|--silent-header)$/)) {
     return session.request({ path, silentHeader: args.includes('--silent-header'), environment });

@@ -24,8 +24,9 @@ export function rulingsOf({ asWritten, corrected }: Examination, { example }: Su
   const changesCode = corrections.some(({ target }) => target === 'code');
   return findingsOf(trials).map((mended, at): Ruling => {
     const original = findings[at];
-    if (mended.verdict === 'fail')
+    if (mended.verdict === 'fail') {
       return { ...plainRuling(mended), message: `Even with its erratum corrected: ${mended.message}` };
+    }
     if (original.verdict !== 'fail' && !changesCode) return plainRuling(original);
     const { reason, damaged = false } = erratum;
     const uncorrected = original.actual || original.message;

@@ -69,15 +69,17 @@ export class Tester {
   private async test(subject: Subject): Promise<Result[]> {
     const { pool, other, scratchPath } = this.options;
     const { example } = subject;
-    if (other && !other.dialects.includes(example.dialect))
+    if (other && !other.dialects.includes(example.dialect)) {
       return rowsWith(subject, 'skip', `It is ${example.dialect}, which ${other.name} does not build.`);
+    }
     let ours: Examination;
     try {
       ours = await pool.run('examine', { subject, limits: pool.limits, folder: scratchPath() });
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
-      if (other)
+      if (other) {
         return rowsWith(subject, 'skip', `It was not run, since Fairway's own runtime stopped it: ${error.message}.`);
+      }
       return rowsWith(subject, 'fail', `It was stopped: ${error.message}.`);
     }
     const ourRulings = rulingsOf(ours, subject, true);

@@ -51,8 +51,9 @@ export class Workbench {
     if (args.includes('-r')) {
       const name = flagValue(args, '--app')?.split('/').at(-1) || this.applications.get(context.shell.folder);
       await this.ensureBuilt(context, name);
-      if (args.some((arg) => /^--serv(ice|er)$/.test(arg)) && args.includes('--exec'))
+      if (args.some((arg) => /^--serv(ice|er)$/.test(arg)) && args.includes('--exec')) {
         await this.ensureStarted(context, name ?? this.application);
+      }
     }
     const result = await this.run('builder', args, context);
     if (args.includes('-r') && wasStopped(result)) this.requestError ??= result.stderr;

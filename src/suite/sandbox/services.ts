@@ -63,8 +63,9 @@ export class Services {
       call.onOutput(FIXTURE_REPLY);
       return { status: CallStatus.OKAY, statusText: '', exitStatus: 0 };
     }
-    if (!service || service.isStopped)
+    if (!service || service.isStopped) {
       return { status: CallStatus.CLI_ERR_CONNECT, statusText: `cannot connect to ${call.location}`, exitStatus: 0 };
+    }
     const startedAt = clock.slept;
     const workers = Number(flagValue(service.args, '-w') ?? USUAL_WORKERS);
     while (service.calls.size >= workers) await Promise.race(service.calls);

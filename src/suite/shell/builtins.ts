@@ -139,13 +139,15 @@ export const PRINTING_BUILTINS: Record<string, Program> = {
     return withInput(invocation, invocation.args, (text) => printed(asLines(linesOf(text).sort())));
   },
   wc: ({ args, stdin }) => {
-    if (!['-l', '-c'].includes(args.join(' ')))
+    if (!['-l', '-c'].includes(args.join(' '))) {
       throw new CannotRun("the suite's `wc` only counts the lines or bytes of a pipe");
+    }
     return printed(`${args[0] === '-l' ? stdin.split('\n').length - 1 : stdin.length}\n`);
   },
   tr: ({ args, stdin }) => {
-    if (args[0] !== '-d' || /.-.|\[:/.test(args[1] ?? ''))
+    if (args[0] !== '-d' || /.-.|\[:/.test(args[1] ?? '')) {
       throw new CannotRun("the suite's `tr` only deletes listed characters");
+    }
     return printed([...stdin].filter((character) => !unescaped(args[1] ?? '').includes(character)).join(''));
   },
   seq: ({ args }) => printed(asLines(numbersBetween(args.length > 1 ? Number(args[0]) : 1, Number(args.at(-1))))),

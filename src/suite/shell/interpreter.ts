@@ -132,10 +132,12 @@ export class Shell {
   }
 
   private async expand(part: Part, isFirst: boolean): Promise<string> {
-    if (part.kind === 'substitution')
+    if (part.kind === 'substitution') {
       return decodeUtf8((await this.run(part.script)).stdout).replace(/(?<!\n)\n+$/, '');
-    if (part.kind === 'text')
+    }
+    if (part.kind === 'text') {
       return isFirst && !part.isQuoted ? part.text.replace(/^~(?=\/|$)/, SOURCE_FOLDER) : part.text;
+    }
     if (part.name === '?') return String(this.status);
     return part.name === 'PWD' ? this.folder : (this.variables.get(part.name) ?? '');
   }

@@ -57,8 +57,9 @@ function problemWithErratum(erratum: Erratum | null): string | undefined {
 function problemWithSetup(setup: Setup): string | undefined {
   if (!isObject(setup)) return 'is not an object';
   for (const [field, value] of Object.entries(setup)) {
-    if (!Object.hasOwn(SETUP_FIELDS, field))
+    if (!Object.hasOwn(SETUP_FIELDS, field)) {
       return `has "${field}", which is not one of ${Object.keys(SETUP_FIELDS).join(', ')}`;
+    }
     const { fits, description } = SETUP_FIELDS[field as keyof Setup];
     if (!fits(value)) return `needs "${field}" to be ${description}`;
   }

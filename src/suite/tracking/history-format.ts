@@ -50,8 +50,9 @@ function packLetters(words: string[]): string {
 function unpackLetters<Word extends string>(text: string, words: readonly Word[], length: number): Word[] {
   const letters = text.replace(/(\d+)(\D)/g, (_, count, letter) => letter.repeat(Math.min(Number(count), length + 1)));
   const found = [...letters].map((letter) => words.find((word) => word[0] === letter));
-  if (found.length !== length || found.includes(undefined))
+  if (found.length !== length || found.includes(undefined)) {
     throw new Error('a run lacks a check and a verdict for each row');
+  }
   return found as Word[];
 }
 

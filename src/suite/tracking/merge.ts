@@ -16,8 +16,9 @@ export function mergeResults(parts: Part[]): Results {
   const all = parts.map(({ results }) => results);
   const { shard: _shard, ...merged } = { ...all[0], results: mergeRows(parts) };
   if (all.some(({ examples }) => examples)) merged.examples = Object.assign({}, ...all.map(({ examples }) => examples));
-  if (all.some(({ coverage }) => coverage))
+  if (all.some(({ coverage }) => coverage)) {
     merged.coverage = mergeCoverage(all.flatMap(({ coverage }) => coverage ?? []));
+  }
   if (all.some(({ warnings }) => warnings)) {
     const warnings = all.flatMap((results) => results.warnings ?? []);
     merged.warnings = [...new Map(warnings.map((warning) => [JSON.stringify(warning), warning])).values()];
@@ -28,8 +29,9 @@ export function mergeResults(parts: Part[]): Results {
 function checkSameRun([first, ...others]: Part[]): void {
   const run = describeRun(first.results);
   const stranger = others.find(({ results }) => describeRun(results) !== run);
-  if (stranger)
+  if (stranger) {
     throw new UserError(`${stranger.path} is of ${describeRun(stranger.results)}, and ${first.path} of ${run}`);
+  }
 }
 
 function checkShards(parts: Part[]): void {
@@ -38,8 +40,9 @@ function checkShards(parts: Part[]): void {
   const stranger = parts.find(({ results }) => results.shard?.count !== count);
   if (stranger) throw new UserError(`${stranger.path} is not one of ${count} shards, as the others are`);
   for (let index = 1; index <= count; index++) {
-    if (!parts.some(({ results }) => results.shard?.index === index))
+    if (!parts.some(({ results }) => results.shard?.index === index)) {
       throw new UserError(`shard ${index}/${count} is missing`);
+    }
   }
 }
 
