@@ -81,6 +81,11 @@ describe('past a limit comes a refusal', () => {
     ['terms', `print-out 1${'+1'.repeat(100_000)}`, 'more than 250 deep'],
     ['comparisons', `if-true 1 equal 1${' and 1 equal 1'.repeat(50_000)}\nend-if`, 'more than 250 deep'],
     ['blocks', '{\n'.repeat(5000), 'more than 200 deep'],
+    [
+      'branches within branches',
+      `if-true 1 equal 1\n${'else-if 1 equal 2\n'.repeat(900)}`.repeat(20) + 'end-if\n'.repeat(20),
+      'more than 1000 branches',
+    ],
     ['branches', `if-true 1 equal 1\n${'else-if 1 equal 2\n'.repeat(5000)}end-if`, 'more than 1000 branches'],
     ['binary files', 'print-out "a"\n\0', 'holds a NUL byte'],
   ])('%s', async ([, source, cause]) => {

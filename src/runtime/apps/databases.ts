@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { decodeByMark } from '../library/byte-order-mark.ts';
 import type { DatabaseDeclaration, DatabaseVendor } from '../program.ts';
 import { UserError } from '../user-error.ts';
 import type { Environment, Invocation } from './invocation.ts';
@@ -23,7 +24,9 @@ export function readDatabases(
       throw new UserError(`--db takes VENDOR:FILE, where VENDOR is one of ${VENDORS.join(', ')}; not "${entry}"`);
     }
     const path = resolve(cwd, name);
-    if (!existsSync(path)) throw new UserError(`the configuration file of database ${name} is missing: ${path}`);
-    return { name, vendor, configuration: fillInVariables(readFileSync(path, 'utf8'), environment) };
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory() !== false) {
+      throw new UserError(`the configuration file of database ${name} is missing: ${path}`);
+    }
+    return { name, vendor, configuration: fillInVariables(decodeByMark(readFileSync(path)), environment) };
   });
 }

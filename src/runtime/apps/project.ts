@@ -1,5 +1,6 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
+import { sourceLines } from '../compiler/lex/source-text.ts';
 import { DIALECTS, type Dialect, type DialectName, dialectOfFile } from '../dialects/dialect.ts';
 import { fnv1a } from '../library/fnv.ts';
 import type { BuildOptions, DatabaseDeclaration, SourceFile } from '../program.ts';
@@ -8,7 +9,7 @@ import { createFolders } from './create.ts';
 import { readDatabases } from './databases.ts';
 import { type ApplicationFolders, foldersOf } from './folders.ts';
 import type { Invocation } from './invocation.ts';
-import { C_EXTENSIONS, readSources } from './sources.ts';
+import { C_EXTENSIONS, readSource, readSources } from './sources.ts';
 import { type BuildSettings, type BuiltApplication, compileRecipe } from './stored-build.ts';
 
 export interface ProjectOptions {
@@ -22,8 +23,8 @@ export interface ProjectOptions {
 const DECLARES_HANDLER = /^[ \t]*(?:%%|(?:begin|before|after|request)-handler\b|#include\b|void\s)/m;
 const NAMES_DATABASE = /(?:-query|-transaction)[\s\\]*@\s*([\w-]+)|\bdb-vendor\s+([\w-]+)/g;
 
-function textOf({ content }: SourceFile): string {
-  return Buffer.from(content).toString('latin1');
+function textOf(source: SourceFile): string {
+  return sourceLines(source).join('\n');
 }
 
 function nameOf(path: string): string {
@@ -34,19 +35,27 @@ function nameOf(path: string): string {
 
 function readProject(path: string): SourceFile[] {
   if (!existsSync(path)) throw new UserError(`there is no file or folder ${path}`);
-  if (!statSync(path).isDirectory()) return [{ path: basename(path), content: readFileSync(path) }];
+  if (!statSync(path).isDirectory()) return [{ path: basename(path), content: readSource(path) }];
   const extensions = Object.values(DIALECTS).map(({ extension }) => extension);
   const sources = readSources(path, [...extensions, ...C_EXTENSIONS]);
   if (sources.some((source) => dialectOfFile(source.path))) return sources;
   throw new UserError(`${path} holds no source file (${extensions.join(', ')})`);
 }
 
-/** Statements with no handler around them become one. Its first line is line 0, so errors name the file's own lines. */
-function wrapFragment(source: SourceFile, name: string): SourceFile {
-  const text = textOf(source).replace(/^\xef\xbb\xbf/, '');
+/** The lines before and after a handler's body. Vely names a handler after its file, and prints only after a header. */
+function handlerAround(body: string, file: string, name: string, dialect: Dialect): [string[], string] {
+  if (dialect.name !== 'vely') return [[`begin-handler /${name} public`], 'end-handler'];
+  const header = /^[ \t]*(?:out|silent)-header\b/m.test(body) ? [] : ['out-header default'];
+  return [[`request-handler /${basename(file, extname(file))}`, ...header], 'end-request-handler'];
+}
+
+/** Statements with no handler around them become one. It starts before line 1, so errors name the file's own lines. */
+function wrapFragment(source: SourceFile, name: string, dialect: Dialect): SourceFile {
+  const text = textOf(source);
   if (DECLARES_HANDLER.test(text)) return source;
-  const content = Buffer.from(`begin-handler /${name} public\n${text}\nend-handler\n`, 'latin1');
-  return { path: source.path, content, firstLine: 0 };
+  const [before, after] = handlerAround(text, source.path, name, dialect);
+  const content = Buffer.from([...before, text, after, ''].join('\n'), 'latin1');
+  return { path: source.path, content, firstLine: 1 - before.length };
 }
 
 function defaultDatabases(sources: SourceFile[], { home }: ApplicationFolders): DatabaseDeclaration[] {
@@ -73,11 +82,12 @@ export async function buildProject(
   const found = readProject(path);
   const isFolder = statSync(path).isDirectory();
   const name = options.settings?.name ?? nameOf(path);
-  const sources = isFolder ? found : [wrapFragment(found[0], name)];
+  const dialect = dialectOf(found, options.dialect);
+  const sources = isFolder ? found : [wrapFragment(found[0], name, dialect)];
   const { root, environment } = invocation;
   // The hash tells projects of one name apart.
   const ownRoot = join(root, 'projects', fnv1a(Buffer.from(path)).toString(36));
-  const folders = { ...foldersOf(dialectOf(sources, options.dialect).name, ownRoot, name), root };
+  const folders = { ...foldersOf(dialect.name, ownRoot, name), root };
   const buildOptions: BuildOptions = {
     dialect: options.dialect,
     databases: options.db

@@ -19,7 +19,7 @@ function instead(replacement: string | undefined): string {
 
 /** Everything that the compiler itself says about a program, by phase. */
 export const messages = {
-  sourceTooLarge: (limit: number): string => `the file is larger than ${limit} bytes`,
+  sourceTooLarge: (limit: number): string => `the file is larger than ${limit >> 20} MB, which is the limit`,
   sourceNotText: (): string => 'the file holds a NUL byte, so it is not source text; save it as UTF-8',
   unclosedComment: (): string => 'this comment has no closing */',
   unclosedInlineCode: (): string => 'this << has no closing >>',
@@ -48,7 +48,7 @@ export const messages = {
   mixedConjunctions: (): string => 'one condition cannot mix "and" with "or"',
   lacksFeature: (feature: string, dialect: string): string => `${dialect} has no ${feature}`,
   tooDeep: (what: string, limit: number): string => `${what} more than ${limit} deep`,
-  tooManyBranches: (limit: number): string => `a block cannot have more than ${limit} branches`,
+  tooManyBranches: (limit: number): string => `a block and those around it cannot have more than ${limit} branches`,
   unclosedBlock: (name: string, end: string): string => `this ${name} has no ${end}`,
   strayBlockPart: (name: string): string => `${name} belongs to no open block`,
   wrongBlockPart: (name: string, open: string, line: number, end: string): string =>

@@ -146,7 +146,7 @@ export const DIALECT_NAMES = Object.keys(DIALECTS) as DialectName[];
 export const TABLE_DIALECTS: readonly DialectName[] = ['gliimly', 'golf', 'rimstone'];
 
 export function dialectOfFile(path: string): Dialect | undefined {
-  return Object.values(DIALECTS).find(({ extension }) => path.endsWith(extension));
+  return Object.values(DIALECTS).find(({ extension }) => path.toLowerCase().endsWith(extension));
 }
 
 export function typeNameIn(dialect: Dialect, type: TypeName): string {

@@ -6,12 +6,12 @@ import { Sources, startOf } from '../c/sources.ts';
 import { type Environment, translateFile } from '../c/translate.ts';
 import { type FunctionSymbol, Program } from '../c/tree.ts';
 import { sourceLines } from '../compiler/lex/source-text.ts';
+import { dialectOfFile } from '../dialects/dialect.ts';
 import type { BuildOptions, Capability, CompiledProgram, DatabaseDeclaration, SourceFile } from '../program.ts';
 import { logicalLines } from './source/lines.ts';
 import { readVely, type StatementUse } from './source/reader.ts';
 import { VELY_DEFINES, VELY_HEADER } from './source/vely-header.ts';
 
-const EXTENSION = '.vely';
 export const HOOKS = ['_startup', '_before', '_after'];
 
 /** Compiles a Vely application to JavaScript. Throws a `CompileError` for the first fault that it finds. */
@@ -45,7 +45,7 @@ export function readApplication(
   sources: Sources,
   databases?: DatabaseDeclaration[],
 ): { units: Token[][]; uses: StatementUse[] } {
-  const files = sources.withExtension(EXTENSION).map((file) => {
+  const files = velyFiles(sources).map((file) => {
     const { tokens, uses } = readVely(logicalLines(sourceLines(file), startOf(file)), databases);
     return { unit: [...tokenize('#include "vely.h"', startOf(file)), ...tokens], uses };
   });
@@ -58,9 +58,16 @@ export function needsOf(program: Program, uses: readonly StatementUse[]): Capabi
   return [...new Set([...uses.flatMap(({ form }) => form.needs ?? []), ...capabilitiesOf(program)])];
 }
 
+/** By their extension. Where none has it, whatever is not plain C. */
+function velyFiles(sources: Sources): SourceFile[] {
+  const files = sources.withExtension('').filter(({ path }) => !/\.[ch]$/.test(path));
+  const named = files.filter(({ path }) => dialectOfFile(path)?.name === 'vely');
+  return named.length > 0 ? named : files;
+}
+
 /** The function that a file is named after. */
 function functionOf({ path }: SourceFile): string {
-  return path.slice(path.lastIndexOf('/') + 1, -EXTENSION.length);
+  return path.slice(path.lastIndexOf('/') + 1).replace(/\.[^.]*$/, '');
 }
 
 /** vely.h also declares each file's function, and brings in the application's header if it has just one. */
@@ -69,14 +76,14 @@ export function environmentOf(sources: Sources, options: BuildOptions): Environm
   const headers = sources.withExtension('.h');
   return {
     defines: { ...VELY_DEFINES, ...options.defines },
-    knownFunctions: new Set(sources.withExtension(EXTENSION).map(functionOf)),
+    knownFunctions: new Set(velyFiles(sources).map(functionOf)),
     findHeader: sources.headerFinder(['vely.h', 'vfcgi.h'], builtIn, headers.length === 1 ? headers : []),
   };
 }
 
 /** A file whose name starts with an underscore handles no request. */
 function findEntryPoints(sources: Sources, program: Program): FunctionSymbol[] {
-  return sources.withExtension(EXTENSION).flatMap((file) => {
+  return velyFiles(sources).flatMap((file) => {
     const name = functionOf(file);
     if (name.startsWith('_') && !HOOKS.includes(name)) return [];
     if (!/^[A-Za-z_]\w*$/.test(name))

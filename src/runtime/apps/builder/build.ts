@@ -7,7 +7,7 @@ import { readDatabases } from '../databases.ts';
 import { shellWords, wholeNumber } from '../flags.ts';
 import { type ApplicationFolders, foldersOf } from '../folders.ts';
 import type { Invocation } from '../invocation.ts';
-import { C_EXTENSIONS, readSources } from '../sources.ts';
+import { C_EXTENSIONS, extensionOf, readSources } from '../sources.ts';
 import { type BuildSettings, buildApplication } from '../stored-build.ts';
 import { type BuilderFlags, C_ONLY_FLAGS } from './flags.ts';
 
@@ -27,11 +27,11 @@ function findSources(dialects: Dialect[], cwd: string, excluded: string[]): [Dia
   const extensions = dialects.map(({ extension }) => extension);
   const files = readSources(cwd, [...extensions, ...C_EXTENSIONS], excluded);
   const dialect = dialects.find(({ extension }) =>
-    files.some(({ path }) => /^[^/]+$/.test(path) && path.endsWith(extension)),
+    files.some(({ path }) => /^[^/]+$/.test(path) && extensionOf(path) === extension),
   );
   if (!dialect) throw new UserError(`this folder has no ${extensions.join(' or ')} file to build`);
   const wanted = [dialect.extension, ...C_EXTENSIONS];
-  return [dialect, files.filter(({ path }) => wanted.some((extension) => path.endsWith(extension)))];
+  return [dialect, files.filter(({ path }) => wanted.includes(extensionOf(path)))];
 }
 
 function readCompilerFlags(text: string): { defines: Record<string, string>; others: string[] } {

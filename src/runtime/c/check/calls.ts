@@ -1,4 +1,4 @@
-import { fail, type Location } from '../errors.ts';
+import { checkArgumentCount, fail, type Location } from '../errors.ts';
 import type { Expression, ForeignCall, FunctionDefinition } from '../tree.ts';
 import { BOOL, type CType, describe, type FunctionType, INT } from '../types.ts';
 import { assignable, conditionOf, convert, defaultArgument, operandOf, requireSize } from './conversions.ts';
@@ -18,6 +18,7 @@ export function call(target: Expression, args: Expression[], caller: FunctionDef
 
 export function matchArguments(name: string, type: FunctionType, args: Expression[], at: Location): Expression[] {
   const { parameters, variadic } = type;
+  checkArgumentCount(args.length, at);
   if (parameters && (variadic ? args.length < parameters.length : args.length !== parameters.length)) {
     fail(at, `${name} takes ${variadic ? 'at least ' : ''}${parameters.length} argument(s), but has ${args.length}`);
   }

@@ -1,5 +1,5 @@
 import { assignable, requireSize } from '../check/conversions.ts';
-import { checkNesting, fail, type Location, unsupported } from '../errors.ts';
+import { checkArgumentCount, checkNesting, fail, type Location, unsupported } from '../errors.ts';
 import { MAX_BLOCK_SIZE } from '../machine/memory.ts';
 import type { Expression } from '../tree.ts';
 import { type CType, LONG, pointerTo } from '../types.ts';
@@ -92,6 +92,7 @@ function parseParameters(parser: Parser): Derivation {
   parser.expect(')');
   const types = isStated ? parameters.map((parameter) => parameter.type) : undefined;
   return ({ type: returns, at }) => {
+    checkArgumentCount(parameters.length, at);
     if (returns.kind === 'array' || returns.kind === 'function') fail(at, `a function cannot return a ${returns.kind}`);
     return { type: { kind: 'function', returns, parameters: types, variadic }, at, isConst: false, parameters };
   };

@@ -48,7 +48,10 @@ function attachPart(part: StatementNode, open: OpenBlock[]): void {
   if (name === shape.end) {
     node.end = part;
     open.pop();
-  } else if (node.branches.push(part) > COMPILE_LIMITS.branches) {
-    fail(messages.tooManyBranches(COMPILE_LIMITS.branches));
+    return;
   }
+  node.branches.push(part);
+  // In JavaScript each branch lies within the one before it, so those of the outer blocks add to its depth.
+  const depth = open.reduce((sum, block) => sum + block.node.branches.length, 0);
+  if (depth > COMPILE_LIMITS.branches) fail(messages.tooManyBranches(COMPILE_LIMITS.branches));
 }
