@@ -115,3 +115,9 @@ describe('json-doc', () => {
     expect((await runGolf(source)).stdout).toBe('-22 ');
   });
 });
+
+it('each version has only its own name for the status of bad UTF-8', async () => {
+  expect((await runGolf('p-num GG_ERR_UTF8', { dialect: 'gliimly' })).stdout).toBe('-15');
+  expect(await buildError('p-num GG_ERR_UTF', { dialect: 'gliimly' })).toContain('GG_ERR_UTF');
+  expect(await buildError('print-out GG_ERR_UTF8')).toContain('GG_ERR_UTF8');
+});

@@ -1,3 +1,4 @@
+import { constantNameIn } from '../dialects/dialect.ts';
 import type { HandlerFunction } from '../program.ts';
 import { locate, RequestError } from '../request/errors.ts';
 import type { Request } from '../request/request.ts';
@@ -10,7 +11,7 @@ import { handlerKey } from './handler-path.ts';
 
 function failUnchecked(request: Request, statement: string, status: Int, problem?: string): void {
   const name = Object.entries(Status).find(([, value]) => value === status)?.[0];
-  const code = name ? request.dialect.constantPrefix + name : `status ${status}`;
+  const code = name ? constantNameIn(request.dialect, name) : `status ${status}`;
   request.failUnchecked(`${statement} failed with ${code}${problem ? ` (${problem})` : ''}, and has no status clause`);
 }
 

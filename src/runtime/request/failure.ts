@@ -1,4 +1,3 @@
-import { SYSTEM_TRAITS } from '../dialects/system-traits.ts';
 import { encodeUtf8 } from '../values/latin1.ts';
 import { ReportedError, type RequestError } from './errors.ts';
 import { failureHeader } from './headers.ts';
@@ -9,7 +8,7 @@ import { DEFAULT_HEADER } from './response.ts';
 /** Tells the client, standard error and the backtrace file that `error` stopped the request. */
 export function reportFailure(request: Request, error: RequestError): void {
   const { response, output } = request;
-  const { stoppedNotice } = SYSTEM_TRAITS[request.dialect.name];
+  const { stoppedNotice } = request.dialect;
   // A version that has a notice leaves the reply to the program that reports its own error.
   if (stoppedNotice !== undefined && error instanceof ReportedError) response.chooseHeader(DEFAULT_HEADER);
   else {

@@ -1,4 +1,3 @@
-import { SYSTEM_TRAITS } from '../dialects/system-traits.ts';
 import { beforeNul, trimAscii } from '../library/ascii.ts';
 import { RequestError } from './errors.ts';
 import { perRequest, type Request } from './request.ts';
@@ -22,7 +21,7 @@ function decode(text: string): string {
 /** The name by which a program knows an input. */
 export function inputName(request: Request, given: string): string {
   const name = given.includes('-') ? given.replaceAll('-', '_') : given;
-  if (SYSTEM_TRAITS[request.dialect.name].checksInputNames) {
+  if (request.dialect.checksInputNames) {
     if (!VALID_NAME.test(name)) throw badRequest(`"${given}" cannot be the name of a parameter`);
     const seen = namesSeen(request);
     if (seen.has(name)) throw badRequest(`the parameter ${given} is given twice`);

@@ -1,4 +1,3 @@
-import { SYSTEM_TRAITS } from '../dialects/system-traits.ts';
 import { type FormReceiver, SystemError } from '../host/system.ts';
 import { lowerAscii } from '../library/ascii.ts';
 import { attempt, createStoredFile } from '../library/files.ts';
@@ -29,7 +28,7 @@ function extensionOf(name: string): string {
 function announce(request: Request, field: string, upload: Upload): void {
   const name = inputName(request, field);
   uploadsOf(request).set(name, upload);
-  if (!SYSTEM_TRAITS[request.dialect.name].uploadsAreParameters) return;
+  if (!request.dialect.uploadsAreParameters) return;
   request.setInput(name, '');
   request.setInput(`${name}_filename`, upload.clientName);
   request.setInput(`${name}_location`, upload.path);

@@ -1,4 +1,4 @@
-import { type Dialect, type DialectName, TABLE_DIALECTS } from '../dialects/dialect.ts';
+import { constantNameIn, type Dialect, type DialectName, TABLE_DIALECTS } from '../dialects/dialect.ts';
 import { INTRINSICS } from '../library/intrinsics.ts';
 import { ENTRIES } from '../statements/index.ts';
 import { ERRNO } from '../values/errno.ts';
@@ -6,7 +6,7 @@ import { Status } from '../values/status.ts';
 import type { ExpressionFunction, Statement, TableEntry } from './statement.ts';
 
 export const STATEMENTS: readonly Statement[] = ENTRIES.filter((entry) => 'clauses' in entry);
-export const FUNCTIONS: readonly ExpressionFunction[] = ENTRIES.filter((entry) => 'parameters' in entry);
+const FUNCTIONS: readonly ExpressionFunction[] = ENTRIES.filter((entry) => 'parameters' in entry);
 
 export function dialectsOf(entry: TableEntry): readonly DialectName[] {
   return entry.dialects ?? TABLE_DIALECTS;
@@ -51,7 +51,7 @@ function collectVocabulary(dialect: Dialect): Vocabulary {
     Object.assign(constants, statement.constants);
   }
   for (const fn of FUNCTIONS.filter(isHere)) addTo(vocabulary.functions, fn.name, fn);
-  for (const [name, value] of Object.entries(constants)) vocabulary.constants.set(dialect.constantPrefix + name, value);
+  for (const [name, value] of Object.entries(constants)) vocabulary.constants.set(constantNameIn(dialect, name), value);
   return vocabulary;
 }
 

@@ -3,6 +3,8 @@
  * These convert between that form, byte arrays, and the Unicode text of the world outside.
  */
 
+import { isAscii } from '../library/ascii.ts';
+
 interface NativeBuffer {
   prototype: {
     latin1Slice(this: Uint8Array, start: number, end: number): string;
@@ -36,15 +38,13 @@ export function latin1ToBytes(text: string): Uint8Array {
   return bytes;
 }
 
-const NOT_ASCII = /[^\x00-\x7f]/;
-
 /** The UTF-8 bytes of Unicode text. */
 export function encodeUtf8(unicode: string): string {
-  return NOT_ASCII.test(unicode) ? bytesToLatin1(new TextEncoder().encode(unicode)) : unicode;
+  return isAscii(unicode) ? unicode : bytesToLatin1(new TextEncoder().encode(unicode));
 }
 
 /** Bytes read as UTF-8; what is not valid becomes U+FFFD. */
 export function decodeUtf8(latin1: string): string {
-  if (!NOT_ASCII.test(latin1)) return latin1;
+  if (isAscii(latin1)) return latin1;
   return new TextDecoder('utf-8', { ignoreBOM: true }).decode(latin1ToBytes(latin1));
 }

@@ -1,4 +1,3 @@
-import type { DialectName } from '../../dialects/dialect.ts';
 import { NO_ELEMENT } from '../../library/containers/elements.ts';
 import { Hash } from '../../library/containers/hash.ts';
 import type { Request } from '../../request/request.ts';
@@ -14,10 +13,8 @@ declare module '../../values/types.ts' {
   }
 }
 
-const LEAST_SIZE: Record<DialectName, number> = { vely: 10, gliimly: 10, golf: 256, rimstone: 256 };
-
 function statedSize({ dialect }: Request, size: Int = 0): number {
-  return Math.max(Number(size), LEAST_SIZE[dialect.name]);
+  return Math.max(Number(size), dialect.leastHashSize);
 }
 
 /** Gliimly calls a hash an array. */

@@ -6,7 +6,6 @@ import { statement } from '../../table/statement.ts';
 import { Status } from '../../values/status.ts';
 import { Str } from '../../values/str.ts';
 import { leading } from './lengths.ts';
-import { HAS_LONG_ESCAPES } from './utf.ts';
 
 declare module '../../values/types.ts' {
   interface ValueTypes {
@@ -30,7 +29,7 @@ const parseJson = statement({
   },
   run({ dialect }, args) {
     const { text } = leading(args.subject, args.length, 'length');
-    const checked = HAS_LONG_ESCAPES[dialect.name] ? 'long' : 'standard';
+    const checked = dialect.hasLongEscapes ? 'long' : 'standard';
     const to = new JsonDocument(text, { escapes: args.noencode ? 'unchecked' : checked, enumerates: !args.noEnum });
     if (!to.fault)
       return { to, status: Status.OKAY, errorText: Str.EMPTY, errorPosition: -1, errorLine: 1, errorChar: -1 };

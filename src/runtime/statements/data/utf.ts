@@ -1,18 +1,9 @@
-import type { DialectName } from '../../dialects/dialect.ts';
 import { escapeUtf8, unescapeUtf8 } from '../../library/encodings/utf.ts';
 import { flag, input, output, status } from '../../table/clauses.ts';
 import { statement } from '../../table/statement.ts';
 import { Status } from '../../values/status.ts';
 import { Str } from '../../values/str.ts';
 import { leading } from './lengths.ts';
-
-/** Whether a character above U+FFFF may be written as \U and eight digits. */
-export const HAS_LONG_ESCAPES: Record<DialectName, boolean> = {
-  vely: false,
-  gliimly: false,
-  golf: false,
-  rimstone: true,
-};
 
 const outcome = { status: status(), errorText: output('string').optional() };
 
@@ -39,8 +30,6 @@ const textUtf = statement({
   name: 'text-utf',
   namesIn: { gliimly: 'text-utf8' },
   clauses: { subject: input('string'), ...outcome },
-  // Gliimly's name for it.
-  constants: { ERR_UTF8: Status.ERR_UTF },
   run({ dialect }, args) {
     const { text, problem } = unescapeUtf8(args.subject.text, dialect.hasLongEscapes);
     if (text === undefined) return { status: Status.ERR_UTF, errorText: new Str(problem), problem };

@@ -1,1 +1,0 @@
-export { DIALECTS as SYSTEM_TRAITS } from './dialect.ts';
