@@ -31,7 +31,9 @@ function locate(source: string, start: number, lines: string[], notation: Notati
 
 const indentOf = (line: string): string => /^[ \t]*/.exec(line)?.[0] ?? '';
 
-function startOfLine(source: string, line: number): number {
+const lineStart = (source: string, at: number): number => source.lastIndexOf('\n', at - 1) + 1;
+
+function offsetOfLine(source: string, line: number): number {
   let at = 0;
   for (let count = 1; count < line; count++) at = source.indexOf('\n', at) + 1;
   return at;
@@ -48,45 +50,59 @@ export function editsOf(
 ): SourceEdit[] | undefined {
   const notation = notationOf(format);
   const lines = before.split('\n');
-  const spans = locate(source, startOfLine(source, line), lines, notation);
+  const spans = locate(source, offsetOfLine(source, line), lines, notation);
   const first = spans?.findIndex(Boolean) ?? -1;
   const firstSpan = spans?.[first];
   if (!spans || !firstSpan) return undefined;
 
-  const lineStart = (at: number): number => source.lastIndexOf('\n', at - 1) + 1;
-  const lead = source.slice(lineStart(firstSpan.from), firstSpan.from);
+  const lead = source.slice(lineStart(source, firstSpan.from), firstSpan.from);
   const margin = lead.trim() === '' ? lead.slice(0, Math.max(0, lead.length - indentOf(lines[first]).length)) : '';
   const newline = source.includes('\r\n') ? '\r\n' : '\n';
   const like = source.slice(firstSpan.from, spans.findLast(Boolean)?.to);
   const written = (added: string[]): string =>
     added.map((text) => text && margin + notation.encode(text, like)).join(newline);
 
-  const edits: SourceEdit[] = [];
-  const changes = diffArrays(lines, after.split('\n'));
-  let index = 0;
-  for (const [position, change] of changes.entries()) {
-    if (change.added && changes[position - 1]?.removed) continue;
-    const end = change.added ? index : index + change.value.length;
-    const removed = change.removed ? spans.slice(index, end).filter((span) => span !== undefined) : [];
-    const replacement = change.added ? change : changes[position + 1];
-    const added = (change.added || change.removed) && replacement?.added ? replacement.value : [];
-    const previous = spans.slice(0, index).findLast(Boolean);
-    const indent = indentOf(lines[index] ?? '');
-    index = end;
+  return hunksOf(lines, after.split('\n')).flatMap(({ start, end, added }): SourceEdit | [] => {
+    const removed = spans.slice(start, end).filter((span) => span !== undefined);
     if (removed.length > 0) {
       const span = { from: removed[0].from, to: removed[removed.length - 1].to };
-      const from = lineStart(span.from);
-      const standsAlone = source.slice(from, span.from).trim() === '';
-      const rest = /^[ \t]*\r?\n/.exec(source.slice(span.to, span.to + 200))?.[0];
-      if (!standsAlone) edits.push({ ...span, text: written(added).replace(new RegExp(`^${indent}`), '') });
-      else if (added.length === 0 && rest) edits.push({ from, to: span.to + rest.length, text: '' });
-      else edits.push({ from, to: span.to, text: written(added) });
-    } else if (added.length > 0) {
-      const at = previous?.to ?? lineStart(firstSpan.from);
-      edits.push({ from: at, to: at, text: previous ? newline + written(added) : written(added) + newline });
+      return replacement(source, span, added.length > 0 ? written(added) : undefined, indentOf(lines[start]));
     }
+    if (added.length === 0) return [];
+    const previous = spans.slice(0, start).findLast(Boolean);
+    const at = previous?.to ?? lineStart(source, firstSpan.from);
+    return { from: at, to: at, text: previous ? newline + written(added) : written(added) + newline };
+  });
+}
+
+/** The lines from `start` up to `end` give way to `added`. */
+interface Hunk {
+  start: number;
+  end: number;
+  added: string[];
+}
+
+function hunksOf(before: string[], after: string[]): Hunk[] {
+  const hunks: Hunk[] = [];
+  let at = 0;
+  for (const { added, removed, value } of diffArrays(before, after)) {
+    const last = hunks.at(-1);
+    if (added && last?.end === at) last.added.push(...value);
+    else if (added) hunks.push({ start: at, end: at, added: value });
+    else if (removed) hunks.push({ start: at, end: at + value.length, added: [] });
+    if (!added) at += value.length;
   }
-  return edits;
+  return hunks;
+}
+
+/** A span within prose keeps the words around it. Lines of its own are written anew, or with no `text` removed. */
+function replacement(source: string, span: Span, text: string | undefined, indent: string): SourceEdit {
+  const from = lineStart(source, span.from);
+  const isInProse = source.slice(from, span.from).trim() !== '';
+  if (isInProse) return { ...span, text: text?.replace(new RegExp(`^${indent}`), '') ?? '' };
+  if (text !== undefined) return { from, to: span.to, text };
+  const lineEnd = /^[ \t]*\r?\n/.exec(source.slice(span.to, span.to + 200))?.[0] ?? '';
+  return { from, to: span.to + lineEnd.length, text: '' };
 }
 
 /** Undefined if two of the edits overlap. */

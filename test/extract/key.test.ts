@@ -66,6 +66,7 @@ describe.skipIf(lacksShared())('against the answer key', () => {
     const idsOf = (page) => page.blocks.map(({ id }) => originalId(id));
     const golf = await manual('golf-601.4.41');
     const copies = (await manual('saved-pages')).pages.filter(({ file }) => /^0(00|06|07|17|21|22)/.test(file));
+    expect(copies).toHaveLength(6);
     expect(copies.map(idsOf)).toEqual(copies.map((copy) => idsOf(golf.pages.find(({ name }) => name === copy.name))));
   });
 

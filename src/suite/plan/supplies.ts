@@ -1,7 +1,7 @@
 import { DIALECTS } from '../../runtime/dialects/dialect.ts';
 import type { CodeFacts } from '../languages/language.ts';
 import { quoted } from '../languages/literals.ts';
-import type { RunFile } from '../results.ts';
+import type { RunFile, RunRequest } from '../results.ts';
 import { type Draft, linesOf } from './draft.ts';
 import { missingFiles } from './missing-files.ts';
 import type { Plan, PlanInput } from './plan.ts';
@@ -45,8 +45,9 @@ export function supplyFiles(
 export function supplyDatabases(
   draft: Draft,
   facts: CodeFacts | undefined,
-  { example, setup, supplies }: PlanInput,
+  input: PlanInput,
 ): Pick<Plan, 'databases' | 'setupRequest' | 'omission'> {
+  const { example, supplies } = input;
   if (!facts || (facts.databases.length === 0 && !facts.needs.includes('database'))) return { databases: [] };
   const scripts = example.steps.map(({ script }) => script).join('\n');
   const declared = [...scripts.matchAll(/\b(sqlite|postgres|mariadb):([\w-]+)/g)].map(([, vendor, name]) => ({
@@ -66,21 +67,25 @@ export function supplyDatabases(
   if (databases.length > 0 && draft.rewrite(/(?<=\bvalues\b.*|=\s*)\bnow\(\)/gi, 'current_timestamp')) {
     draft.note('Wrote `now()` as SQLite does: `current_timestamp`.');
   }
-  const listed = setup.sql?.map((sql) => ({ database: used[0], sql }));
-  const queries = listed ?? (supplies ? missingTables(facts, used[0]) : []);
-  if (queries.length > 0) {
-    draft.addHandler(
-      SETUP_PATH,
-      linesOf(queries.map(({ database, sql }) => draft.language.query(database, quoted(sql)))),
-    );
-    draft.note('Made its tables.', queries.map(({ sql }) => `${sql};`).join('\n'), listed ? 'sidecar' : 'rule');
-  }
+  const setupRequest = supplyTables(draft, facts, used[0], input);
   const server = declared.find(({ name, vendor }) => vendor !== 'sqlite' && databases.includes(name));
   const omission =
     server && supplies ? `it needs a ${server.vendor} server, for which SQLite could not stand in` : undefined;
-  return {
-    databases,
-    omission,
-    setupRequest: queries.length > 0 ? { path: SETUP_PATH, silentHeader: true } : undefined,
-  };
+  return { databases, omission, setupRequest };
+}
+
+/** Adds a handler that makes the tables, if any are wanted, and gives the request that runs it. */
+function supplyTables(
+  draft: Draft,
+  facts: CodeFacts,
+  database: string,
+  { setup, supplies }: PlanInput,
+): RunRequest | undefined {
+  const listed = setup.sql?.map((sql) => ({ database, sql }));
+  const queries = listed ?? (supplies ? missingTables(facts, database) : []);
+  if (queries.length === 0) return undefined;
+  const statements = queries.map((query) => draft.language.query(query.database, quoted(query.sql)));
+  draft.addHandler(SETUP_PATH, linesOf(statements));
+  draft.note('Made its tables.', queries.map(({ sql }) => `${sql};`).join('\n'), listed ? 'sidecar' : 'rule');
+  return { path: SETUP_PATH, silentHeader: true };
 }
