@@ -58,7 +58,7 @@ async function launch({ folder, program, args, options = {}, signal, prepare }) 
 }
 
 /** Gives `{ host, port, user, password, database, socketFolder, configuration, query(sql), stop() }`. */
-export async function startPostgres() {
+export async function startPostgres(moreOptions = []) {
   const folder = mkdtempSync(join(tmpdir(), 'fairway-postgres-'));
   // PostgreSQL refuses to run as root.
   const owner = userInfo().uid === 0 ? NOBODY : undefined;
@@ -76,7 +76,7 @@ export async function startPostgres() {
   const stop = await launch({
     folder,
     program: postgresProgram('postgres'),
-    args: ['-D', data, '-h', LOGIN.host, '-p', String(port), '-k', folder, '-F'],
+    args: ['-D', data, '-h', LOGIN.host, '-p', String(port), '-k', folder, '-F', ...moreOptions],
     options,
     signal: 'SIGQUIT',
     prepare: () => query(`create role ${LOGIN.user} login password '${LOGIN.password}'`, 'postgres'),
@@ -87,7 +87,7 @@ export async function startPostgres() {
 }
 
 /** Gives `{ host, port, user, password, database, socket, configuration, query(sql), stop() }`. */
-export async function startMariadb() {
+export async function startMariadb(moreOptions = []) {
   const folder = mkdtempSync(join(tmpdir(), 'fairway-mariadb-'));
   const socket = join(folder, 'socket');
   const common = [
@@ -119,7 +119,7 @@ export async function startMariadb() {
   const stop = await launch({
     folder,
     program: findProgram('mariadbd'),
-    args: [...common, `--socket=${socket}`, `--bind-address=${LOGIN.host}`, `--port=${port}`],
+    args: [...common, `--socket=${socket}`, `--bind-address=${LOGIN.host}`, `--port=${port}`, ...moreOptions],
     signal: 'SIGKILL',
     prepare: () => query(setUp, 'mysql'),
   });

@@ -1,4 +1,5 @@
-import type { QueryError, ResultSetHeader } from 'mysql2';
+import { connect, isIP } from 'node:net';
+import type { ConnectionOptions, QueryError, ResultSetHeader } from 'mysql2';
 import type * as Mysql from 'mysql2/promise';
 import { fillQuery } from '../../../library/database/query.ts';
 import { decodeUtf8, encodeUtf8 } from '../../../values/latin1.ts';
@@ -13,10 +14,21 @@ const SESSION_ENDED = [1053, 1927];
 
 type Row = (Buffer | null)[];
 
+/**
+ * For a host that is an IP address mysql2 gives TLS no name, and Node would then hold the server's certificate against
+ * "localhost". It takes the name from the socket's `_host` first, which it sets itself only for a host that it looks up.
+ */
+function withCheckableAddress(settings: ConnectionOptions): ConnectionOptions {
+  const { host = '', port = 0, ssl } = settings;
+  if (!ssl || !isIP(host)) return settings;
+  const stream = () => Object.assign(connect({ host, port, noDelay: true, keepAlive: true }), { _host: host });
+  return { ...settings, stream };
+}
+
 export async function connectToMariadb(configuration: string): Promise<ServerConnection> {
   const mysql = loadPackage<typeof Mysql>('mysql2/promise', 'MariaDB');
   const client = await mysql.createConnection({
-    ...mariadbSettings(configuration),
+    ...withCheckableAddress(mariadbSettings(configuration)),
     charset: 'UTF8MB4_GENERAL_CI',
     // An update counts the rows that it changed, and the server may not ask for the client's files.
     flags: ['-FOUND_ROWS', '-IGNORE_SPACE', '-LOCAL_FILES'],

@@ -9,7 +9,7 @@ import { NO_VALUES, type SqliteDriver, type SqliteStatement } from './sqlite-dri
 type Cell = string | bigint | number | Uint8Array | null;
 
 export function openWithLibsql(path: string): SqliteDriver {
-  const Database = loadPackage<typeof Libsql>('libsql', 'SQLite, on a machine with no libsqlite3,');
+  const Database = loadPackage<typeof Libsql>('libsql', 'SQLite, without both libsqlite3 and koffi,');
   const database = new Database(path);
   // libsql turns them on, and SQLite itself does not.
   database.exec('pragma foreign_keys = off');
