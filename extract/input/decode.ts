@@ -1,3 +1,4 @@
+import { utf16Mark } from '../../src/runtime/library/byte-order-mark.ts';
 import { LIMITS, PageError } from '../limits.ts';
 
 export interface Decoded {
@@ -30,7 +31,7 @@ export function unzipped(bytes: Uint8Array): Uint8Array {
 }
 
 function decodeText(bytes: Uint8Array): Decoded {
-  const utf16 = utf16Order(bytes);
+  const utf16 = utf16Mark(bytes) ?? unmarkedUtf16(bytes);
   if (utf16) return { text: new TextDecoder(utf16).decode(bytes) };
   const text = new TextDecoder().decode(bytes);
   const damage = text.indexOf('\ufffd');
@@ -66,10 +67,8 @@ function decodeWindows1252(bytes: Uint8Array): string {
   return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_FROM_128[character.charCodeAt(0) - 128]);
 }
 
-/** By its byte-order mark, or else by the zero in every other byte of ASCII text. */
-function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+/** Known by the zero in every other byte of ASCII text. */
+function unmarkedUtf16(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   const start = bytes.subarray(0, 64);
   const zerosAt = (parity: number): number => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   if (zerosAt(1) > start.length / 3 && zerosAt(0) === 0) return 'utf-16le';
