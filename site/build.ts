@@ -47,7 +47,10 @@ export async function buildSite(options: SiteOptions, run: ManualRunner): Promis
   for (const path of options.paths) manuals.push(await readManual(path, options));
   const warnings = manuals.flatMap(allWarnings).map(formatWarning);
   const search = searchIndex(editionsOf(manuals.map(untested))).catch((error: Error): SiteFiles => {
-    warnings.push(`warning: search finds pages by name only, because Pagefind failed: ${error.message.split('\n')[0]}`);
+    warnings.push(
+      `warning: search finds pages by name only, because Pagefind failed: ${error.message.split('\n')[0]}`,
+      `Its program is the optional package @pagefind/${process.platform}-${process.arch}: install that beside Fairway.`,
+    );
     return new Map();
   });
   const tested: TestedManual[] = [];

@@ -36,9 +36,19 @@ export function pageEntries(editions: readonly Edition[]): PageEntry[] {
   );
 }
 
+/** When its process ends early, as on Ctrl-C, Pagefind prints a stack trace besides failing. Gives what undoes this. */
+function withoutPagefindStack(): () => void {
+  const { error } = console;
+  console.error = (...parts) => parts[0] === 'Service stopped' || error(...parts);
+  return () => {
+    console.error = error;
+  };
+}
+
 /** Pagefind's index of the pages. It works in a process of its own, so it can run while the tests do. */
 export async function searchIndex(editions: readonly Edition[]): Promise<SiteFiles> {
   const pagefind = await importPackage<typeof import('pagefind')>('pagefind', 'search');
+  const restoreConsole = withoutPagefindStack();
   try {
     const { index, errors } = await pagefind.createIndex({ forceLanguage: 'en' });
     if (!index) throw new UserError(`Pagefind did not start: ${errors.join('; ')}`);
@@ -57,6 +67,6 @@ export async function searchIndex(editions: readonly Edition[]): Promise<SiteFil
       files.filter(({ path }) => !UNUSED_FILE.test(path)).map(({ path, content }) => [`pagefind/${path}`, content]),
     );
   } finally {
-    await pagefind.close();
+    await pagefind.close().finally(restoreConsole);
   }
 }

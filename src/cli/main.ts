@@ -1,5 +1,5 @@
-import { UserError } from '../runtime/user-error.ts';
-import { COMMAND_NAMES, overview } from './overview.ts';
+import { reportFailure, watchOutput } from './failures.ts';
+import { COMMAND_NAMES, overview, usesStreams } from './overview.ts';
 
 /** What each file in `commands/` exports: it takes its arguments and gives the exit status. */
 interface CommandModule {
@@ -22,20 +22,13 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
     return 2;
   }
   const command: CommandModule = await import(`./commands/${name}.ts`);
-  return command.run(args);
-}
-
-function report(error: unknown): number {
-  const message = error instanceof Error ? error.message : String(error);
-  const isSystemError = error instanceof Error && 'syscall' in error;
-  if (error instanceof UserError || isSystemError) console.error(`fairway: ${message}`);
-  else if (process.env.FAIRWAY_DEBUG) console.error(error);
-  else console.error(`fairway: internal error: ${message}\nSet FAIRWAY_DEBUG=1 to see where it happened.`);
-  return 2;
+  const status = command.run(args);
+  if (usesStreams(name)) watchOutput();
+  return status;
 }
 
 dispatch(process.argv.slice(2))
-  .catch(report)
+  .catch(reportFailure)
   .then((status) => {
-    process.exitCode = status;
+    process.exitCode ??= status;
   });

@@ -19,6 +19,11 @@ const INTERNAL_COMMANDS = ['internal-test-worker', 'internal-service', 'internal
 
 export const COMMAND_NAMES = [...Object.keys(COMMANDS), ...DROP_IN_COMMANDS, ...INTERNAL_COMMANDS];
 
+/** A command that runs a program writes to its descriptors, and so spares the time that Node's streams take to set up. */
+export function usesStreams(command: string): boolean {
+  return Object.hasOwn(COMMANDS, command) && command !== 'run';
+}
+
 export function overview(): string {
   return [
     'Usage: fairway COMMAND [options]',

@@ -1,3 +1,5 @@
+import { UserError } from '../runtime/user-error.ts';
+import { Stopped } from '../suite/limits.ts';
 import { Suite, type SuiteOptions } from '../suite/suite.ts';
 
 const SIGNALS = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 };
@@ -15,8 +17,9 @@ export async function withSuite(options: SuiteOptions, use: (suite: Suite) => Pr
   try {
     return await use(suite);
   } catch (error) {
-    if (interruptedStatus === undefined) throw error;
-    return interruptedStatus;
+    if (interruptedStatus !== undefined) return interruptedStatus;
+    // An example that is stopped only fails. This was work of the suite's own, such as checking SYNTAX blocks.
+    throw error instanceof Stopped ? new UserError(`the suite itself was stopped: ${error.message}`) : error;
   } finally {
     await suite.close();
   }

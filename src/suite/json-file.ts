@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { decodeByMark } from '../runtime/library/byte-order-mark.ts';
 import { UserError } from '../runtime/user-error.ts';
 
 const READ_FAILURES: Record<string, string> = { ENOENT: 'there is no such file', EISDIR: 'it is a folder' };
@@ -28,8 +29,7 @@ export function readVersionedJson<Stored>(path: string, what: string, newestForm
 /** PowerShell saves a command's output as UTF-16, or with a byte-order mark. */
 function readText(path: string): string {
   try {
-    const bytes = readFileSync(path);
-    return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+    return decodeByMark(readFileSync(path));
   } catch (error) {
     const { code = '' } = error as NodeJS.ErrnoException;
     throw new UserError(`${path}: ${READ_FAILURES[code] ?? `it cannot be read (${code})`}`);

@@ -1,4 +1,4 @@
-import { replaceFile } from '../../runtime/host/node/replace-file.ts';
+import { saveFile } from '../../runtime/host/node/replace-file.ts';
 import { mergeResults } from '../../suite/tracking/merge.ts';
 import { readResults } from '../../suite/tracking/results-file.ts';
 import { commandLine, runCommand } from '../command.ts';
@@ -20,9 +20,9 @@ export function run(args: string[]): Promise<number> {
     const { out, json, junit } = command.opts<{ out?: string; json?: boolean; junit?: string }>();
     const merged = mergeResults(command.args.map((path) => ({ path, results: readResults(path) })));
     const text = JSON.stringify(merged, null, 2);
-    if (out) replaceFile(out, `${text}\n`);
+    if (out) saveFile(out, `${text}\n`);
     if (json || !out) console.log(text);
-    if (junit) replaceFile(junit, (await import('../../suite/tracking/junit.ts')).junitXml(merged));
+    if (junit) saveFile(junit, (await import('../../suite/tracking/junit.ts')).junitXml(merged));
     return merged.results.some(({ verdict }) => verdict === 'fail') ? 1 : 0;
   });
 }

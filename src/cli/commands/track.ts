@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { replaceFile } from '../../runtime/host/node/replace-file.ts';
+import { saveFile } from '../../runtime/host/node/replace-file.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import type { Results } from '../../suite/results.ts';
 import { describeRun } from '../../suite/results.ts';
@@ -63,7 +63,7 @@ async function track(suite: Suite, repository: Repository, options: Options): Pr
     history = recordRun(history, results);
     if (path) writeHistory(path, history);
     if (options.out) {
-      replaceFile(join(options.out, `${tag.replaceAll('/', '-')}.json`), `${JSON.stringify(results, null, 2)}\n`);
+      saveFile(join(options.out, `${tag.replaceAll('/', '-')}.json`), `${JSON.stringify(results, null, 2)}\n`);
     }
     hasFailures ||= results.results.some(({ verdict }) => verdict === 'fail');
     previous = results;

@@ -106,8 +106,8 @@ const asJson = (results: Results): string => `${JSON.stringify(results, null, 2)
 
 async function writeFiles(results: Results, { out, junit, verdicts }: TestOptions): Promise<void> {
   if (!out && !junit && !verdicts) return;
-  const { replaceFile } = await import('../../runtime/host/node/replace-file.ts');
-  if (out) replaceFile(out, asJson(results));
-  if (junit) replaceFile(junit, (await import('../../suite/tracking/junit.ts')).junitXml(results));
-  if (verdicts) replaceFile(verdicts, (await import('../../suite/verdicts.ts')).verdictsJson(results));
+  const { saveFile } = await import('../../runtime/host/node/replace-file.ts');
+  if (out) saveFile(out, asJson(results));
+  if (junit) saveFile(junit, (await import('../../suite/tracking/junit.ts')).junitXml(results));
+  if (verdicts) saveFile(verdicts, (await import('../../suite/verdicts.ts')).verdictsJson(results));
 }

@@ -20,10 +20,12 @@ export interface ProcessOptions {
 export function runProcess(
   [program, ...args]: string[],
   { folder, environment, stdin = '' }: ProcessOptions,
-  { limits, signal }: Pick<Workspace, 'limits' | 'signal'>,
+  { limits, signal, scratch }: Pick<Workspace, 'limits' | 'signal'> & Partial<Workspace>,
 ): Promise<CommandResult> {
   signal?.throwIfAborted();
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_ON.test(name)));
+  // A compiler that is killed leaves its temporary files, so they go where they will be removed.
+  if (scratch) inherited.TMPDIR = scratch.locate('/');
   const child = spawn(program, args, {
     cwd: folder,
     env: { TZ: 'UTC', LC_ALL: 'C.UTF-8', ...environment, ...inherited },

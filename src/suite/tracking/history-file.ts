@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../runtime/host/node/installation.ts';
-import { replaceFile } from '../../runtime/host/node/replace-file.ts';
+import { saveFile } from '../../runtime/host/node/replace-file.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import { readVersionedJson } from '../json-file.ts';
 import { formatHistory, HISTORY_FORMAT, type StoredHistory, unpackHistory } from './history-format.ts';
@@ -24,5 +24,5 @@ export function readHistory(path: string): History {
 }
 
 export function writeHistory(path: string, history: History): void {
-  replaceFile(path, formatHistory(history));
+  saveFile(path, formatHistory(history));
 }
