@@ -56,7 +56,7 @@ describe('call-web', () => {
     ['/a\\r\\nX-Key:forged', '', 'is not a URL'],
     ['/', 'request-headers custom "A"="1\\r\\nX-Key: forged"', 'FAILED: the header A holds a line break'],
     ['/', 'method "GET / HTTP/1.0"', 'is not a request method'],
-    ['/', 'timeout -1', 'error: the timeout is -1'],
+    ['/', 'timeout -1', 'FAILED: the timeout is -1'],
   ])('%s %s gives "%s"', async (path, clauses, message) => {
     expect(await callWeb(`http://${here}${path}`, clauses)).toContain(message);
   });
@@ -88,6 +88,8 @@ test('the cookie jar keeps to domains, paths, schemes and times, through its fil
   const sent = (url, now) => new CookieJar(first.fileText, now).headerFor(new URL(url));
   expect(sent('https://www.club.test/shop/pay', 1005)).toBe('near=3; host=1; wide=2; safe=4; brief=5');
   expect(sent('http://www.club.test/shopping', 1010)).toBe('host=1; wide=2');
+  const local = new CookieJar('127.0.0.1\tFALSE\t/\tTRUE\t0\tsafe\t4\n', 1000);
+  expect(local.headerFor(new URL('http://127.0.0.1/'))).toBe('safe=4');
   expect(sent('http://api.club.test/', 1010)).toBe('wide=2');
   expect(sent('http://other.test/', 1010) + sent('http://nightclub.test/', 1010)).toBe('');
 });

@@ -1,5 +1,4 @@
 import type { HeaderList, WebRequest, WebResponse } from '../../host/network.ts';
-import { RequestError } from '../../request/errors.ts';
 import type { Request } from '../../request/request.ts';
 import { flag, input, output, pairs, status } from '../../table/clauses.ts';
 import { type Arguments, statement } from '../../table/statement.ts';
@@ -80,7 +79,7 @@ function headersOf({ custom = [] }: WebArguments, type: string | undefined): Hea
 function webRequestOf(request: Request, args: WebArguments): WebRequest {
   const timeoutSeconds = Number(args.timeout ?? DEFAULT_TIMEOUT_SECONDS);
   const problem = timeoutProblem(timeoutSeconds);
-  if (problem) throw new RequestError(problem);
+  if (problem) throw new WebFailure(Status.ERR_FAILED, problem);
   const { body, type } = bodyOf(request, args);
   const method = args.method?.cText ?? (body ? 'POST' : 'GET');
   if (!TOKEN.test(method)) throw new WebFailure(Status.ERR_FAILED, `"${method}" is not a request method`);

@@ -14,6 +14,8 @@ interface Cookie {
 
 const HTTP_ONLY = '#HttpOnly_';
 const IP_ADDRESS = /^(?:[\d.]+|\[.*\])$/;
+/** As in curl, these get secure cookies over plain HTTP too. */
+const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 
 /** Cookies as RFC 6265 has a client keep them, in the Netscape file format that curl reads and writes. */
 export class CookieJar {
@@ -33,11 +35,12 @@ export class CookieJar {
 
   /** The value of the Cookie header for `url`, which may be empty. */
   headerFor({ hostname, pathname, protocol }: URL): string {
+    const isPrivate = protocol === 'https:' || LOOPBACK.includes(hostname);
     return this.live()
       .filter(({ domain, includesSubdomains }) =>
         includesSubdomains ? isWithin(hostname, domain) : hostname === domain,
       )
-      .filter(({ path, isSecure }) => isUnder(pathname, path) && (!isSecure || protocol === 'https:'))
+      .filter(({ path, isSecure }) => isUnder(pathname, path) && (!isSecure || isPrivate))
       .sort((a, b) => b.path.length - a.path.length)
       .map(({ name, value }) => `${name}=${value}`)
       .join('; ');
