@@ -71,7 +71,10 @@ export class CodeCache {
   private write(): void {
     this.isDue = false;
     for (const [part, script] of this.scripts) this.stored.set(part, script.createCachedData());
-    const contents: Contents = { stamp: this.stamp, lengths: [...this.stored].map(([part, code]) => [part, code.length]) };
+    const contents: Contents = {
+      stamp: this.stamp,
+      lengths: [...this.stored].map(([part, code]) => [part, code.length]),
+    };
     const file = Buffer.concat([Buffer.from(`${JSON.stringify(contents)}\n`), ...this.stored.values()]);
     for (const path of this.paths) {
       try {

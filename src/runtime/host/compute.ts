@@ -28,7 +28,7 @@ export type Bytes = Uint8Array | string;
 
 /** Algorithms go by OpenSSL's names, in either case. An unknown one throws a `RequestError`. */
 export interface Cryptography {
-  digest(algorithm: string, data: Bytes): Uint8Array;
+  digest(algorithm: string, data: Bytes): Bytes;
   hmac(algorithm: string, key: Bytes, data: Bytes): Uint8Array;
   pbkdf2(algorithm: string, password: Bytes, salt: Bytes, iterations: number, length: number): Uint8Array;
   cipher(algorithm: string): Cipher;

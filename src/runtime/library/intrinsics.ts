@@ -2,7 +2,8 @@ import { constantNameIn } from '../dialects/dialect.ts';
 import type { HandlerFunction } from '../program.ts';
 import { locate, RequestError } from '../request/errors.ts';
 import type { Request } from '../request/request.ts';
-import { add, bitAnd, bitOr, bitXor, divide, type Int, multiply, remainder, subtract } from '../values/int.ts';
+import type { Int } from '../values/int.ts';
+import * as arithmetic from '../values/int.ts';
 import { latin1ToBytes } from '../values/latin1.ts';
 import { Status } from '../values/status.ts';
 import { Str } from '../values/str.ts';
@@ -31,14 +32,7 @@ function findHandler(request: Request, path: string): HandlerFunction {
 /** What the compiler's own code uses, apart from any statement. */
 export const INTRINSICS = {
   Str,
-  add,
-  subtract,
-  multiply,
-  divide,
-  remainder,
-  bitAnd,
-  bitOr,
-  bitXor,
+  ...arithmetic,
   compareText,
   containsText,
   equalsText,

@@ -45,11 +45,6 @@ export class Output {
     if (this.length + count > this.buffer.length) this.makeRoom(count);
   }
 
-  writeByte(byte: number): void {
-    this.reserve(1);
-    this.buffer[this.length++] = byte;
-  }
-
   /** Writes the first `count` of 16 bytes that the compiler packed into four little-endian words. */
   writePacked(count: number, a: number, b: number, c: number, d: number): void {
     this.reserve(16);

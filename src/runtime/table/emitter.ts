@@ -7,6 +7,9 @@ import type { Clause, ClauseKind, Clauses } from './clauses.ts';
 /** JavaScript source. A program's own text enters it only through `Emitter.constant` and the operands below. */
 export type Code = string;
 
+/** The least and the most that a number can be. Both are safe integers, so it is no BigInt. */
+export type Range = readonly [number, number];
+
 /** An input, as a statement that emits its own code sees it. Use one of its forms, once; or `Emitter.hold` it. */
 export interface Operand {
   readonly type: TypeName;
@@ -16,8 +19,7 @@ export interface Operand {
   readonly text: Code;
   /** Set if it is a constant. A string is its Latin-1 text. */
   readonly constant?: string | Int | boolean;
-  /** For a number that is sure to be no BigInt: the least and the most that it can be. */
-  readonly range?: readonly [number, number];
+  readonly range?: Range;
 }
 
 /** An output: a variable, already declared. */
@@ -91,7 +93,7 @@ export interface Emitter {
   /** Number arithmetic that wraps at 64 bits. */
   arithmetic(operator: '+' | '-' | '*' | '/' | '%', left: Operand, right: Operand): Operand;
   /** Wraps code that gives a value of `type`. */
-  operand(type: TypeName, code: Code, range?: readonly [number, number]): Operand;
+  operand(type: TypeName, code: Code, range?: Range): Operand;
   /** A new string that holds the Latin-1 `text`. */
   newString(text: Code): Code;
   /** What a variable of `type` holds before anything is assigned to it. */
@@ -101,8 +103,10 @@ export interface Emitter {
   /** Rejects the program, pointing at this statement. */
   fail(cause: string): never;
 
-  /** The statements of this one's block, up to its first branch or its end. */
-  body(): void;
+  /** The statements of this one's block, up to its first branch or its end. `bounded` holds all through them. */
+  body(bounded?: { target: Target; range: Range }): void;
+  /** Whether anything may assign to `target` while this statement's block runs. */
+  bodyMayChange(target: Target): boolean;
   readonly branches: readonly BlockPart[];
   readonly end: BlockPart | undefined;
 

@@ -32,6 +32,13 @@ export function writeLatin1(text: string, target: Uint8Array, offset: number): v
   else for (let i = 0; i < length; i++) target[offset + i] = text.charCodeAt(i);
 }
 
+const SCRATCH = new Uint8Array(16 * 1024);
+
+/** At least `length` bytes of any content, to be used before the next call. A new array costs more than a short job. */
+export function scratchBytes(length: number): Uint8Array {
+  return length <= SCRATCH.length ? SCRATCH : new Uint8Array(length);
+}
+
 export function latin1ToBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   writeLatin1(text, bytes, 0);

@@ -6,6 +6,9 @@ import { bytesToLatin1, latin1ToBytes } from './latin1.ts';
 /** A little under the longest string that V8 makes, so that any Golf string can take either form. */
 export const MAX_STRING_LENGTH = 500 * 1024 * 1024;
 
+/** In place of the byte array that a string lacks. With no null there, V8 checks nothing but the index. */
+const NO_ARRAY = new Uint8Array(0);
+
 /**
  * A Golf string: bytes that are shared by reference and changed in place.
  *
@@ -18,11 +21,11 @@ export class Str {
 
   // `declare`, so that construction is two plain stores.
   declare private latin1: string | null;
-  declare private array: Uint8Array | null;
+  declare private array: Uint8Array;
 
   constructor(latin1: string) {
     this.latin1 = latin1;
-    this.array = null;
+    this.array = NO_ARRAY;
   }
 
   /** Takes `bytes` over: the caller must not change them afterwards. */
@@ -35,24 +38,24 @@ export class Str {
   }
 
   get length(): number {
-    return this.array === null ? (this.latin1 as string).length : this.array.length;
+    return this.latin1 === null ? this.array.length : this.latin1.length;
   }
 
   /** The bytes as a Latin-1 string, which later changes do not affect. */
   get text(): string {
-    this.latin1 ??= bytesToLatin1(this.array as Uint8Array);
+    this.latin1 ??= bytesToLatin1(this.array);
     return this.latin1;
   }
 
   /** The bytes, for reading only. */
   get bytes(): Uint8Array {
-    this.array ??= latin1ToBytes(this.latin1 as string);
+    if (this.array === NO_ARRAY) this.array = latin1ToBytes(this.latin1 as string);
     return this.array;
   }
 
   /** Whichever form is at hand, for readers that take both. */
   get content(): string | Uint8Array {
-    return this.array ?? (this.latin1 as string);
+    return this.array === NO_ARRAY ? (this.latin1 as string) : this.array;
   }
 
   /** The text before the first NUL, which is all that a C function would see. */
@@ -70,30 +73,33 @@ export class Str {
   /** Changes the string in place, so that every name for it sees `latin1`. */
   overwrite(latin1: string): void {
     this.latin1 = latin1;
-    this.array = null;
+    this.array = NO_ARRAY;
   }
 
   /** A new string with a copy of these bytes. */
   slice(start: number, end: number): Str {
     if (this.latin1 !== null) return new Str(this.latin1.slice(start, end));
-    return new Str(bytesToLatin1(this.array as Uint8Array, start, end));
+    return new Str(bytesToLatin1(this.array, start, end));
   }
 
   shorten(length: number): void {
     if (this.latin1 !== null) this.latin1 = this.latin1.slice(0, length);
-    if (this.array !== null) this.array = this.array.subarray(0, length);
+    if (this.array !== NO_ARRAY) this.array = this.array.subarray(0, length);
   }
 
   byteAt(index: Int): number {
     // Outside a typed array there is only `undefined`, so V8's own bounds check serves.
-    return this.array?.[index as number] ?? this.byteOfText(index);
+    return this.array[index as number] ?? this.byteOfText(index);
   }
 
   setByte(index: Int, value: number): void {
-    const array = this.array ?? this.bytes;
-    if (index < 0 || index >= array.length) this.failIndex(index);
-    array[index as number] = value;
-    if (this.latin1 !== null) this.latin1 = null;
+    if (this.latin1 === null && this.array[index as number] !== undefined) this.array[index as number] = value;
+    else this.setByteOfText(index, value);
+  }
+
+  private setByteOfText(index: Int, value: number): void {
+    if (index < 0 || index >= this.length) this.failIndex(index);
+    this.writableBytes()[index as number] = value;
   }
 
   private byteOfText(index: Int): number {

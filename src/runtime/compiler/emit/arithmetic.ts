@@ -1,8 +1,17 @@
-import type { Code, Operand } from '../../table/emitter.ts';
-import { add, bitAnd, bitOr, bitXor, divide, type Int, multiply, remainder, subtract } from '../../values/int.ts';
+import type { Code, Operand, Range } from '../../table/emitter.ts';
+import {
+  add,
+  bitAnd,
+  bitOr,
+  bitXor,
+  divide,
+  type Int,
+  multiply,
+  remainder,
+  remainderOfProduct,
+  subtract,
+} from '../../values/int.ts';
 import { constantCode, type ModuleScope } from './module-scope.ts';
-
-type Range = readonly [number, number];
 
 const OPERATIONS: Record<string, (a: Int, b: Int) => Int> = {
   '+': add,
@@ -36,6 +45,34 @@ function safeRange(operator: string, left: Range | undefined, right: Range | und
   return ends.every(Number.isSafeInteger) ? [Math.min(...ends), Math.max(...ends)] : undefined;
 }
 
+/** A remainder is smaller than its divisor, and within 32 bits V8 can keep it in a register. */
+function remainderOperand(code: Code, divisor: Operand): Operand {
+  if (!divisor.range) return numberOperand(code);
+  const bound = Math.max(1, ...divisor.range.map(Math.abs)) - 1;
+  return numberOperand(bound <= INT32_MAX ? `(${code} | 0)` : code, [-bound, bound]);
+}
+
+function isSmallPowerOfTwo(value: Operand['constant']): value is number {
+  return typeof value === 'number' && value > 0 && value <= INT32_MAX && (value & (value - 1)) === 0;
+}
+
+/** Adding 0 turns the -0 of a product into 0. */
+function plain(operator: string, a: Code, b: Code): Code {
+  return `${a} ${operator} ${b}${operator === '*' ? ' + 0' : ''}`;
+}
+
+/** JavaScript's own operation on two numbers, and the tests under which it is Golf's too. */
+function commonCase(operator: string, a: Code, b: Code, right: Operand, temporary: () => Code): [Code, ...Code[]] {
+  if (operator === '%' && isSmallPowerOfTwo(right.constant)) return [`${a} & ${right.constant - 1}`, `${a} >= 0`];
+  if (operator === '%' || operator === '/') {
+    return [`${plain(operator, a, b)} | 0`, `${a} >= 0`, `${a} <= ${INT32_MAX}`, `${b} > 0`];
+  }
+  if ('&|^'.includes(operator)) return [plain(operator, a, b), `(${a} | 0) === ${a}`, `(${b} | 0) === ${b}`];
+  // While V8 has seen only 32-bit results here, it drops the first test and never reaches the second.
+  const result = temporary();
+  return [result, `(((${result} = ${plain(operator, a, b)}) | 0) === ${result} || Math.abs(${result}) <= ${SAFE})`];
+}
+
 /**
  * Wrapping 64-bit arithmetic. The common case is written out in place, so that V8 learns the types of each operation
  * apart; the library takes what is left. Where ranges show that nothing can overflow, there is no check at all.
@@ -52,31 +89,32 @@ export function arithmetic(
   if (left.constant !== undefined && right.constant !== undefined && !(divides && right.constant === 0)) {
     return numberConstant(operation(left.constant as Int, right.constant as Int));
   }
-  // Adding 0 turns the -0 of a product into 0.
-  const plain = (a: Code, b: Code): Code => `${a} ${operator} ${b}${operator === '*' ? ' + 0' : ''}`;
   const range = safeRange(operator, left.range, right.range);
-  if (range) return numberOperand(`(${plain(left.code, right.code)})`, range);
+  if (range) return numberOperand(`(${plain(operator, left.code, right.code)})`, range);
 
   const steps: Code[] = [];
-  const guards: Code[] = [];
+  const areNumbers: Code[] = [];
   const [a, b] = [left, right].map(({ code, range }) => {
     const name = /^\w+$/.test(code) ? code : temporary();
     if (name !== code) steps.push(`${name} = ${code}`);
-    if (!range) guards.push(`typeof ${name} === "number"`);
+    if (!range) areNumbers.push(`typeof ${name} === "number"`);
     return name;
   });
-  let fast: Code;
-  if (divides) {
-    guards.push(`${a} >= 0`, `${a} <= ${INT32_MAX}`, `${b} > 0`);
-    fast = operator === '%' ? plain(a, b) : `${plain(a, b)} | 0`;
-  } else if ('&|^'.includes(operator)) {
-    guards.push(`(${a} | 0) === ${a}`, `(${b} | 0) === ${b}`);
-    fast = plain(a, b);
-  } else {
-    fast = temporary();
-    guards.push(`(${fast} = ${plain(a, b)}) <= ${SAFE}`, `${fast} >= -${SAFE}`);
-  }
-  steps.push(`${guards.join(' && ')} ? ${fast} : ${module.call(operation, a, b)}`);
-  const bound = operator === '%' && right.range ? Math.max(...right.range.map(Math.abs)) : undefined;
-  return numberOperand(`(${steps.join(', ')})`, bound === undefined ? undefined : [-bound, bound]);
+  const [result, ...tests] = commonCase(operator, a, b, right, temporary);
+  steps.push(`${[...areNumbers, ...tests].join(' && ')} ? ${result} : ${module.call(operation, a, b)}`);
+  const code = `(${steps.join(', ')})`;
+  return operator === '%' ? remainderOperand(code, right) : numberOperand(code);
+}
+
+export function isSafeProduct(a: Operand, b: Operand): boolean {
+  return safeRange('*', a.range, b.range) !== undefined;
+}
+
+/** `(a * b + c) % modulus` as one operation. */
+export function fusedRemainder(
+  terms: [a: Operand, b: Operand, c: Operand],
+  modulus: Operand,
+  module: ModuleScope,
+): Operand {
+  return remainderOperand(module.call(remainderOfProduct, ...terms.map(({ code }) => code), modulus.code), modulus);
 }

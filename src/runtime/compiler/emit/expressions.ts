@@ -1,12 +1,12 @@
 import { compareText, containsText, equalsText } from '../../library/compare.ts';
 import { INTRINSICS } from '../../library/intrinsics.ts';
-import type { Code, Operand } from '../../table/emitter.ts';
+import type { Code, Operand, Range } from '../../table/emitter.ts';
 import type { Int } from '../../values/int.ts';
 import { Str } from '../../values/str.ts';
 import { isScalar, type TypeName } from '../../values/types.ts';
 import type { Typed, Variable } from '../check/checked-tree.ts';
 import type { Comparison, Constant } from '../parse/syntax-tree.ts';
-import { arithmetic, numberConstant, numberOperand } from './arithmetic.ts';
+import { arithmetic, fusedRemainder, isSafeProduct, numberConstant, numberOperand } from './arithmetic.ts';
 import { constantCode, type ModuleScope } from './module-scope.ts';
 
 const RELATIONS: Record<string, Code> = {
@@ -22,14 +22,21 @@ export function variableCode({ name, id }: Variable): Code {
   return `v${id}_${name}`;
 }
 
-export function operandOf(type: TypeName, code: Code, range?: Operand['range']): Operand {
+export function operandOf(type: TypeName, code: Code, range?: Range): Operand {
   return { type, code, text: type === 'string' ? `${code}.text` : code, range };
+}
+
+function operandsOf(operator: string, typed: Typed): Typed[] | undefined {
+  const fits = typed.kind === 'binary' && typed.operator === operator && typed.type === 'number';
+  return fits ? [typed.left, typed.right] : undefined;
 }
 
 /** Turns the checked expressions of one handler into JavaScript. */
 export class ExpressionEmitter {
   /** How many temporaries the handler must declare. */
   mostTemporaries = 0;
+  /** What is known of number variables at the place that is being emitted, by their code. */
+  readonly ranges = new Map<Code, Range>();
   private temporaries = 0;
 
   constructor(private readonly module: ModuleScope) {}
@@ -56,7 +63,10 @@ export class ExpressionEmitter {
       case 'unary':
         return this.unary(typed.operator, this.emit(typed.operand));
       case 'binary':
-        return this.binary(typed.operator, this.emit(typed.left), this.emit(typed.right));
+        return (
+          (typed.operator === '%' && this.remainderOfProduct(typed.left, typed.right)) ||
+          this.binary(typed.operator, this.emit(typed.left), this.emit(typed.right))
+        );
       case 'byte':
         return numberOperand(`${this.emit(typed.string).code}.byteAt(${this.emit(typed.index).code})`, [0, 255]);
       case 'call':
@@ -90,7 +100,7 @@ export class ExpressionEmitter {
 
   private variable(variable: Variable): Operand {
     const code = variableCode(variable);
-    if (isScalar(variable.type)) return operandOf(variable.type, code);
+    if (isScalar(variable.type)) return operandOf(variable.type, code, this.ranges.get(code));
     return operandOf(
       variable.type,
       `(${code} ?? ${this.module.call(INTRINSICS.failUnset, constantCode(variable.name))})`,
@@ -109,6 +119,17 @@ export class ExpressionEmitter {
     if (type !== 'string') return operandOf(type, `(${left.code} ${operator} ${right.code})`);
     const text = `(${left.text} + ${right.text})`;
     return { type, text, code: `new ${this.module.import(Str)}(${text})` };
+  }
+
+  private remainderOfProduct(dividend: Typed, divisor: Typed): Operand | undefined {
+    const [product, addend] = operandsOf('+', dividend) ?? [dividend];
+    const factors = operandsOf('*', product);
+    if (!factors) return undefined;
+    const [a, b] = factors.map((factor) => this.emit(factor));
+    const c = addend ? this.emit(addend) : numberConstant(0);
+    const modulus = this.emit(divisor);
+    if (!isSafeProduct(a, b)) return fusedRemainder([a, b, c], modulus, this.module);
+    return this.arithmetic('%', this.arithmetic('+', this.arithmetic('*', a, b), c), modulus);
   }
 
   private comparison(comparison: Comparison<Typed>): Code {

@@ -3,13 +3,14 @@ import { handlerKey } from '../../library/handler-path.ts';
 import { INTRINSICS } from '../../library/intrinsics.ts';
 import type { BuildOptions } from '../../program.ts';
 import type { Clauses } from '../../table/clauses.ts';
-import type { BlockPart, Code, Emitter, LibraryFunction, Operand, Target } from '../../table/emitter.ts';
+import type { BlockPart, Code, Emitter, LibraryFunction, Operand, Range, Target } from '../../table/emitter.ts';
 import { encodeUtf8 } from '../../values/latin1.ts';
 import { Str } from '../../values/str.ts';
 import type { TypeName } from '../../values/types.ts';
 import type { CheckedClause, CheckedClauses, CheckedNode, Variable } from '../check/checked-tree.ts';
 import { CompileError, type Position } from '../errors.ts';
 import { messages } from '../messages.ts';
+import { mayChange, outputsOf } from './assignments.ts';
 import { type ExpressionEmitter, operandOf, variableCode } from './expressions.ts';
 import type { HandlerCode } from './handler-code.ts';
 import { constantCode, type ModuleScope } from './module-scope.ts';
@@ -91,7 +92,7 @@ export class StatementEmitter implements Emitter {
     return this.context.expressions.arithmetic(operator, left, right);
   }
 
-  operand(type: TypeName, code: Code, range?: Operand['range']): Operand {
+  operand(type: TypeName, code: Code, range?: Range): Operand {
     return operandOf(type, code, range);
   }
 
@@ -118,8 +119,16 @@ export class StatementEmitter implements Emitter {
     throw new CompileError(this.node.position, cause);
   }
 
-  body(): void {
+  body(bounded?: { target: Target; range: Range }): void {
+    const { ranges } = this.context.expressions;
+    if (bounded) ranges.set(bounded.target.code, bounded.range);
     this.emitAll(this.node.body);
+    if (bounded) ranges.delete(bounded.target.code);
+  }
+
+  bodyMayChange({ code }: Target): boolean {
+    const variable = outputsOf(this.node.clauses).find((each) => variableCode(each) === code) as Variable;
+    return mayChange(this.node.body, variable);
   }
 
   get branches(): BlockPart[] {

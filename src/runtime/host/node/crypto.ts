@@ -1,5 +1,6 @@
-import type { Decipher, Hash, Hmac } from 'node:crypto';
+import type { Decipher } from 'node:crypto';
 import { RequestError } from '../../request/errors.ts';
+import { scratchBytes, writeLatin1 } from '../../values/latin1.ts';
 import type { Bytes, Cipher, Cryptography } from '../compute.ts';
 
 let loaded: typeof import('node:crypto') | undefined;
@@ -23,8 +24,12 @@ function withDigest<Result>(algorithm: string, compute: () => Result): Result {
   }
 }
 
-function digestOf(hash: Hash | Hmac, data: Bytes): Uint8Array {
-  return (typeof data === 'string' ? hash.update(data, 'latin1') : hash.update(data)).digest();
+/** Like `asArray`, for bytes that are used at once. */
+function borrowed(bytes: Bytes): Uint8Array {
+  if (typeof bytes !== 'string') return bytes;
+  const array = scratchBytes(bytes.length);
+  writeLatin1(bytes, array, 0);
+  return array.subarray(0, bytes.length);
 }
 
 function finalOrNothing(decipher: Decipher): Uint8Array {
@@ -54,9 +59,9 @@ function cipher(algorithm: string): Cipher {
 }
 
 export const nodeCrypto: Cryptography = {
-  digest: (algorithm, data) => withDigest(algorithm, () => digestOf(openssl().createHash(algorithm), data)),
+  digest: (algorithm, data) => withDigest(algorithm, () => openssl().hash(algorithm, borrowed(data), 'binary')),
   hmac: (algorithm, key, data) =>
-    withDigest(algorithm, () => digestOf(openssl().createHmac(algorithm, asArray(key)), data)),
+    withDigest(algorithm, () => openssl().createHmac(algorithm, asArray(key)).update(borrowed(data)).digest()),
   pbkdf2: (algorithm, password, salt, iterations, length) =>
     withDigest(algorithm, () => openssl().pbkdf2Sync(asArray(password), asArray(salt), iterations, length, algorithm)),
   cipher,

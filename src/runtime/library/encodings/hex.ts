@@ -1,6 +1,6 @@
-import { bytesToLatin1 } from '../../values/latin1.ts';
+import { bytesToLatin1, latin1ToBytes, scratchBytes } from '../../values/latin1.ts';
 
-const DIGITS = '0123456789abcdef';
+const DIGITS = latin1ToBytes('0123456789abcdef');
 
 /** The value of a hexadecimal digit, or -1. */
 export function hexDigit(byte: number): number {
@@ -21,22 +21,24 @@ export function hexValue(text: string, start: number, count: number): number {
   return value;
 }
 
-export function encodeHex(bytes: Uint8Array): string {
-  const digits = new Uint8Array(bytes.length * 2);
-  for (let i = 0; i < bytes.length; i++) {
-    digits[2 * i] = DIGITS.charCodeAt(bytes[i] >> 4);
-    digits[2 * i + 1] = DIGITS.charCodeAt(bytes[i] & 15);
+export function encodeHex(latin1: string): string {
+  const digits = scratchBytes(latin1.length * 2);
+  for (let i = 0; i < latin1.length; i++) {
+    const byte = latin1.charCodeAt(i);
+    digits[2 * i] = DIGITS[byte >> 4];
+    digits[2 * i + 1] = DIGITS[byte & 15];
   }
-  return bytesToLatin1(digits);
+  return bytesToLatin1(digits, 0, latin1.length * 2);
 }
 
 /** Decodes up to the first pair that is not two digits. */
-export function decodeHex(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length >> 1);
-  for (let i = 0; i < bytes.length; i++) {
-    const byte = hexValue(text, 2 * i, 2);
-    if (byte < 0) return bytes.subarray(0, i);
-    bytes[i] = byte;
+export function decodeHex(digits: string): string {
+  const bytes = scratchBytes(digits.length >> 1);
+  let length = 0;
+  for (; length < digits.length >> 1; length++) {
+    const byte = (hexDigit(digits.charCodeAt(2 * length)) << 4) | hexDigit(digits.charCodeAt(2 * length + 1));
+    if (byte < 0) break;
+    bytes[length] = byte;
   }
-  return bytes;
+  return bytesToLatin1(bytes, 0, length);
 }

@@ -1,17 +1,26 @@
-import { bytesToLatin1 } from '../../values/latin1.ts';
+import { bytesToLatin1, scratchBytes } from '../../values/latin1.ts';
+import { ENTITIES } from '../escape.ts';
 import { hexDigit } from './hex.ts';
 
-const CHARACTERS: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+const ENTITY_PAIRS = Object.entries(ENTITIES);
 const [PERCENT, PLUS, SPACE] = [37, 43, 32];
 
 /** Undoes `webEncode`, and leaves every other entity as it is. */
 export function webDecode(text: string): string {
-  return text.replace(/&(amp|lt|gt|quot|apos);/g, (_entity, name: string) => CHARACTERS[name]);
+  let decoded = '';
+  let done = 0;
+  for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', at + 1)) {
+    const pair = ENTITY_PAIRS.find((each) => text.startsWith(each[1], at));
+    if (!pair) continue;
+    decoded += text.slice(done, at) + pair[0];
+    done = at + pair[1].length;
+  }
+  return decoded + text.slice(done);
 }
 
 /** On a bad escape, `text` is what came before it and `badDigit` the index where a digit should be. */
 export function urlDecode(encoded: string): { text: string; badDigit?: number } {
-  const bytes = new Uint8Array(encoded.length);
+  const bytes = scratchBytes(encoded.length);
   let length = 0;
   for (let at = 0; at < encoded.length; at++) {
     let byte = encoded.charCodeAt(at);

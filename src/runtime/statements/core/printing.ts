@@ -1,4 +1,4 @@
-import { urlEncode, webEncode, writeWebEncoded } from '../../library/escape.ts';
+import { urlEncode, webEncode, writeUrlEncoded, writeWebEncoded } from '../../library/escape.ts';
 import { formatDouble } from '../../library/format-double.ts';
 import { ReportedError } from '../../request/errors.ts';
 import { flag, input, items, output, rest } from '../../table/clauses.ts';
@@ -34,8 +34,9 @@ function encoded(emitter: Emitter, text: Code, encoding: Encoding): Code {
 
 function emitString(emitter: Emitter, string: Operand, { length, ...encoding }: Printed): void {
   const text = length ? emitter.call(leadingBytes, string.text, length.code) : string.text;
-  if (encoding.webEncode) emitter.write(`${emitter.call(writeWebEncoded, 'output', text)};`);
-  else if (length || encoding.urlEncode) emitter.write(`output.writeText(${encoded(emitter, text, encoding)});`);
+  const writeEncoded = encoding.webEncode ? writeWebEncoded : encoding.urlEncode ? writeUrlEncoded : undefined;
+  if (writeEncoded) emitter.write(`${emitter.call(writeEncoded, 'output', text)};`);
+  else if (length) emitter.write(`output.writeText(${text});`);
   else if (string.constant !== undefined) emitter.print(string.constant as string);
   else emitter.write(`output.writeStr(${string.code});`);
 }
@@ -81,7 +82,7 @@ const printOut = statement({
   dialects: ['golf'],
   clauses: printedItem,
   ...printedRules,
-  library: { leadingBytes, urlEncode, webEncode, writeWebEncoded, formatDouble },
+  library: { leadingBytes, urlEncode, webEncode, writeUrlEncoded, writeWebEncoded, formatDouble },
   emit: emitPrint,
 });
 

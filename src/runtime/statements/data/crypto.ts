@@ -1,7 +1,9 @@
+import type { Bytes } from '../../host/compute.ts';
 import { CipherKey, DEFAULT_DIGEST, type Derivation, deriveBytes } from '../../library/crypto/keys.ts';
 import { decodeHex, encodeHex } from '../../library/encodings/hex.ts';
 import { flag, input, output, toggle } from '../../table/clauses.ts';
 import { type Arguments, type Statement, statement } from '../../table/statement.ts';
+import { bytesToLatin1, latin1ToBytes } from '../../values/latin1.ts';
 import { lengthWithin, MAX_STRING_LENGTH, Str } from '../../values/str.ts';
 import { leading } from './lengths.ts';
 
@@ -15,8 +17,9 @@ const derivationClauses = {
   iterations: input('number').optional(),
 };
 
-function binaryOrHex(bytes: Uint8Array, isBinary: boolean): Str {
-  return isBinary ? Str.fromBytes(bytes) : new Str(encodeHex(bytes));
+function binaryOrHex(bytes: Bytes, isBinary: boolean): Str {
+  const latin1 = typeof bytes === 'string' ? bytes : bytesToLatin1(bytes);
+  return new Str(isBinary ? latin1 : encodeHex(latin1));
 }
 
 function derivationOf(password: Str, args: Arguments<typeof derivationClauses>): Derivation {
@@ -94,7 +97,7 @@ const encryptData = cipherStatement('encrypt-data', (key, data, iv, isBinary) =>
 );
 
 const decryptData = cipherStatement('decrypt-data', (key, data, iv, isBinary) =>
-  Str.fromBytes(key.decrypt(isBinary ? data.bytes : decodeHex(data.text), iv)),
+  Str.fromBytes(key.decrypt(isBinary ? data.bytes : latin1ToBytes(decodeHex(data.text)), iv)),
 );
 
 export const cryptoEntries = [hashString, hmacString, deriveKey, encryptData, decryptData];

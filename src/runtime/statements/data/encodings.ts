@@ -23,7 +23,7 @@ const hexEncoding = statement({
   name: 'encode-hex',
   clauses: { ...source, to: output('string'), prefix: input('string').optional() },
   run: (_request, args) => ({
-    to: new Str((args.prefix?.text ?? '') + encodeHex(leading(args.subject, args.inputLength).bytes)),
+    to: new Str((args.prefix?.text ?? '') + encodeHex(leading(args.subject, args.inputLength).text)),
   }),
 });
 
@@ -33,7 +33,7 @@ const hexDecoding = statement({
   run(_request, { subject, inputLength }) {
     // A pair that begins within the length is read whole.
     const { length } = leading(subject, inputLength);
-    return { to: Str.fromBytes(decodeHex(subject.text.slice(0, length + (length % 2)))) };
+    return { to: new Str(decodeHex(subject.text.slice(0, length + (length % 2)))) };
   },
 });
 

@@ -1,3 +1,4 @@
+import { decimalText } from '../../library/decimal.ts';
 import { formatDouble } from '../../library/format-double.ts';
 import { type Parsed, parseDouble, parseInteger } from '../../library/parse-number.ts';
 import { RequestError } from '../../request/errors.ts';
@@ -24,7 +25,7 @@ const numberString = statement({
   },
   run(request, { subject, to, base = 10 }) {
     if (base < 2 || base > 36) return { to: Str.EMPTY, status: Status.ERR_FAILED };
-    const text = base === 10 ? `${subject}` : subject.toString(base as number);
+    const text = base === 10 ? decimalText(subject) : subject.toString(base as number);
     return { to: deliver(request, to, text), status: Status.OKAY };
   },
 });
@@ -80,7 +81,13 @@ function orStop<T>({ value, status }: Parsed<T>, string: Str, type: string): T {
 const dialects = ['rimstone'] as const;
 
 const shortcuts = [
-  expressionFunction({ name: '$', dialects, parameters: ['number'], result: 'string', run: (n) => new Str(`${n}`) }),
+  expressionFunction({
+    name: '$',
+    dialects,
+    parameters: ['number'],
+    result: 'string',
+    run: (n) => new Str(decimalText(n)),
+  }),
   expressionFunction({
     name: '$$',
     dialects,
