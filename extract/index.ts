@@ -6,8 +6,6 @@ import { buildManual } from './manual.ts';
 import type { ExtractOptions, Manual, PageSource } from './model.ts';
 import { releaseOfFolder } from './release.ts';
 
-export { allWarnings, formatWarning } from './warnings.ts';
-
 /** Fairway's own manual. */
 export const ownManualPath = (): string => join(packageRoot(), 'specs');
 

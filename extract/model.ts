@@ -8,8 +8,6 @@ declare module 'mdast' {
   }
 }
 
-export type Dialect = DialectName;
-
 export type PageFormat = 'roff' | 'markdown' | 'text' | 'html';
 
 export interface Manual {

@@ -2,7 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { type FSWatcher, statSync, watch } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { UserError } from '../src/runtime/user-error.ts';
+import { isUsersFault } from '../src/runtime/user-error.ts';
 import { type BuiltSite, buildSite, type ManualRunner, type SiteOptions } from './build.ts';
 import { PreviewServer } from './output/server.ts';
 import { rebuild } from './rebuild.ts';
@@ -58,7 +58,7 @@ export async function watchSite(
         server.show(site.files);
         reporter.built(site, rerun);
       } catch (error) {
-        if (!(error instanceof UserError || (error instanceof Error && 'syscall' in error))) throw error;
+        if (!isUsersFault(error)) throw error;
         reporter.failed(error.message);
       }
     }

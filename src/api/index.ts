@@ -8,6 +8,7 @@ export type { DialectName } from '../runtime/dialects/dialect.ts';
 export type { BuildOptions, CompiledProgram, SourceFile } from '../runtime/program.ts';
 export { UserError } from '../runtime/user-error.ts';
 export type { CommandResult, Implementation, Session, ToolCommand, Workspace } from '../suite/adapters/adapter.ts';
+export { CannotRun } from '../suite/limits.ts';
 export type { Result, Results } from '../suite/results.ts';
 export { type RunOptions, runManual } from '../suite/suite.ts';
 export { diffResults } from '../suite/tracking/diff.ts';

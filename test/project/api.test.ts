@@ -6,6 +6,7 @@ import { scratchFolder } from '../support/environment.ts';
 
 test('the public API', () => {
   expect(Object.keys(fairway).sort()).toEqual([
+    'CannotRun',
     'CompileError',
     'UserError',
     'compile',

@@ -1,4 +1,3 @@
-import { Option } from 'commander';
 import { invocationFor } from '../../runtime/apps/command-request.ts';
 import { processInvocation } from '../../runtime/apps/process-invocation.ts';
 import { buildProject } from '../../runtime/apps/project.ts';
@@ -6,6 +5,7 @@ import { runProgram } from '../../runtime/apps/run-program.ts';
 import { DIALECTS } from '../../runtime/dialects/dialect.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import { commandLine, runCommand } from '../command.ts';
+import { dialectOption } from '../options.ts';
 
 export function run(args: string[]): Promise<number> {
   const command = commandLine('run', 'Build a program and make one request of it.', [
@@ -22,7 +22,7 @@ export function run(args: string[]): Promise<number> {
     .option('--content-type <type>', 'the type of that body')
     .option('--db <list>', 'databases as "VENDOR:FILE ..."; by default each is an SQLite file')
     .option('--public', 'handlers are public unless they say otherwise')
-    .addOption(new Option('--dialect <name>', 'by default it is detected').choices(Object.keys(DIALECTS)));
+    .addOption(dialectOption('by default it is detected'));
   return runCommand(command, args, async () => {
     const [path, asked = '', ...programArgs] = command.args;
     const { header, method, content, contentType, db, dialect, public: publicByDefault } = command.opts();

@@ -7,7 +7,7 @@ import { type ControlCommand, sendCommand } from '../../runtime/services/manager
 import { startDaemon } from '../../runtime/services/manager/daemon.ts';
 import { controlSocket, type ManagerOptions, runManager } from '../../runtime/services/manager/manager.ts';
 import { asUser, restrictToGroup } from '../../runtime/services/manager/ownership.ts';
-import { UserError } from '../../runtime/user-error.ts';
+import { isUsersFault, UserError } from '../../runtime/user-error.ts';
 import { runCommand } from '../command.ts';
 import { type Flags, managerCommandLine, managerOptions } from './manager-options.ts';
 
@@ -23,7 +23,7 @@ export async function runManagerCommand(dialectName: DialectName, args: string[]
     const status = await runCommand(command, args, () => act(dialect, command.opts<Flags>(), command.args[0]));
     return status > ALREADY_RUNNING ? FAILED : status;
   } catch (error) {
-    if (!(error instanceof UserError || (error instanceof Error && 'syscall' in error))) throw error;
+    if (!isUsersFault(error)) throw error;
     console.error(`${dialect.manager}: ${error.message}`);
     return FAILED;
   }

@@ -1,14 +1,11 @@
-import { InvalidArgumentError, Option } from 'commander';
-import { DIALECTS } from '../../runtime/dialects/dialect.ts';
+import { InvalidArgumentError } from 'commander';
 import { DEFAULT_LIMITS } from '../../suite/limits.ts';
 import type { Selection } from '../../suite/selection.ts';
 import { commandLine, runCommand } from '../command.ts';
+import { dialectOption, wholeNumber } from '../options.ts';
 import { type TestOptions, testManual } from './test-manual.ts';
 
-function count(text: string): number {
-  if (/^[1-9]\d{0,5}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number from 1 up.');
-}
+const count = wholeNumber(1, 999_999);
 
 function shard(text: string): Selection['shard'] {
   const [index, total] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
@@ -29,9 +26,7 @@ export function runTest(args: string[]): Promise<number> {
     .option('--filter <text>', 'only examples with this text in their id or file name')
     .option('--impl <name>', 'fairway, an installed gg, rim or vv, or command:PROGRAM')
     .option('--shard <i/n>', 'only part I of N', shard)
-    .addOption(
-      new Option('--dialect <name>', 'the dialect of the pages (default: detected)').choices(Object.keys(DIALECTS)),
-    )
+    .addOption(dialectOption())
     .option('--repeat <n>', 'run each example N times, and flag those whose verdict changes', count)
     .option('--baseline <file>', 'exit 1 only for what did not fail in these earlier results')
     .option('--out <file>', 'also write the results as JSON')

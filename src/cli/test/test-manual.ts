@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
-import type { Dialect, Manual } from '../../../extract/model.ts';
+import type { Manual } from '../../../extract/model.ts';
+import type { DialectName } from '../../runtime/dialects/dialect.ts';
 import { UserError } from '../../runtime/user-error.ts';
 import { progressLine } from '../../suite/report/progress.ts';
 import {
@@ -8,18 +9,18 @@ import {
   describeRows,
   describeTotals,
   paintFor,
-  printable,
 } from '../../suite/report/terminal.ts';
 import type { Results } from '../../suite/results.ts';
-import { type Selection, select } from '../../suite/selection.ts';
+import { hasTests, type Selection } from '../../suite/selection.ts';
 import type { Suite } from '../../suite/suite.ts';
 import type { TrackedRow } from '../../suite/tracking/model.ts';
+import { printWarnings } from '../print-warnings.ts';
 import { withSuite } from '../with-suite.ts';
 
 export interface TestOptions extends Selection {
   json?: boolean;
   impl?: string;
-  dialect?: Dialect;
+  dialect?: DialectName;
   repeat?: number;
   baseline?: string;
   out?: string;
@@ -41,11 +42,11 @@ export function testManual(paths: string[], options: TestOptions): Promise<numbe
 }
 
 async function testWith(suite: Suite, paths: string[], options: TestOptions): Promise<number> {
-  const { allWarnings, extractManual, formatWarning } = await import('../../../extract/index.ts');
+  const { extractManual } = await import('../../../extract/index.ts');
   const baseline =
     options.baseline && (await import('../../suite/tracking/results-file.ts')).readResults(options.baseline);
   const manual = await extractManual(paths, { dialect: options.dialect });
-  for (const warning of allWarnings(manual)) console.error(printable(formatWarning(warning)));
+  printWarnings(manual);
   refuseNothingToTest(manual, paths, options.filter);
 
   const progress = progressLine(process.stderr);
@@ -71,7 +72,7 @@ async function testWith(suite: Suite, paths: string[], options: TestOptions): Pr
 }
 
 function refuseNothingToTest(manual: Manual, paths: string[], filter: string | undefined): void {
-  if (select(manual, { filter }).some(({ syntax, examples }) => syntax.length + examples.length > 0)) return;
+  if (hasTests(manual, filter)) return;
   const where = paths.join(', ') || 'specs/';
   throw new UserError(filter ? `no example in ${where} matches "${filter}"` : `${where}: there is no example to test`);
 }
