@@ -88,3 +88,8 @@ test('shards part the examples evenly', async () => {
   const [{ id }] = (await manualOf(text)).pages[0].examples;
   expect((await runPage(text, { filter: id })).results).toMatchObject([{ id }]);
 });
+
+test('one of a kind is counted in the singular', () => {
+  const { stdout } = fairway(['test', join(ROOT, 'specs/trim-string.md'), '--shard=1/999']);
+  expect(stdout).toContain(': 1 SYNTAX block.');
+});

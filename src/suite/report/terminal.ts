@@ -101,23 +101,25 @@ export function describeCoverage({ coverage = [] }: Results): string[] {
   return gaps.length > 0 ? ['Not used by any example that ran:', ...gaps, total] : [total];
 }
 
-const STRENGTHS: Record<Check, string> = {
-  output: 'matched their output',
-  value: 'matched a value',
-  runs: 'ran',
-  builds: 'only built',
-  syntax: 'SYNTAX blocks',
+const STRENGTHS: Record<Check, [many: string, one?: string]> = {
+  output: ['matched their output', 'matched its output'],
+  value: ['matched a value'],
+  runs: ['ran'],
+  builds: ['only built'],
+  syntax: ['SYNTAX blocks', 'SYNTAX block'],
 };
 
 /** How strong the passes were, then the totals. An erratum passes as corrected. */
 export function describeTotals(run: Results, paint: Paint): string[] {
   const { pass, fail, erratum, skip } = totalsOf(run.results);
   const passed = run.results.filter(({ verdict }) => verdict === 'pass' || verdict === 'erratum');
+  const detail = (count: number, many: string, one = many): string[] =>
+    count > 0 ? [`${count} ${count === 1 ? one : many}`] : [];
   const details = [
-    ...CHECKS.map((check) => ({ count: passed.filter((row) => row.check === check).length, what: STRENGTHS[check] })),
-    { count: erratum, what: 'of all these as corrected errata' },
-    { count: run.results.filter(({ flaky }) => flaky).length, what: 'flaky' },
-  ].flatMap(({ count, what }) => (count > 0 ? `${count} ${what}` : []));
+    ...CHECKS.flatMap((check) => detail(passed.filter((row) => row.check === check).length, ...STRENGTHS[check])),
+    ...detail(erratum, 'of all these as corrected errata'),
+    ...detail(run.results.filter(({ flaky }) => flaky).length, 'flaky'),
+  ];
   return [
     `${printable(describeRun(run))}: ${details.join(', ') || 'nothing passed'}.`,
     paint(fail > 0 ? 'red' : 'green', `${pass + erratum} passed, ${fail} failed, ${skip} skipped`),
