@@ -10,6 +10,8 @@ const SERVERS = {
   mariadb: { isAbsent: lacksMariadb(), start: startMariadb, variable: 'MARIADB_CONFIG' },
 };
 
+const LACKS_BASH = lacks('bash', findProgram('bash'));
+
 /** Programs that some scripts call, and that a machine with only Node may not have. */
 const ABSENT_PROGRAMS = ['python3', 'cgi-fcgi'].filter((name) => lacks(name, findProgram(name)));
 
@@ -37,11 +39,12 @@ afterAll(() => Promise.all(Object.values(started).map(async (server) => (await s
 
 const folders = readdirSync(import.meta.dirname, { withFileTypes: true }).filter((entry) => entry.isDirectory());
 
-describe.skipIf(lacks('bash', findProgram('bash'))).for(folders.map(({ name }) => name))('%s', (folder) => {
+describe.for(folders.map(({ name }) => name))('%s', (folder) => {
   for (const name of readdirSync(join(import.meta.dirname, folder)).filter((file) => file.endsWith('.case'))) {
     const recorded = readCase(join(import.meta.dirname, folder, name));
     const text = [...recorded.files.values()].join('\n');
     const cannotRun =
+      LACKS_BASH ||
       recorded.needs.some((server) => SERVERS[server].isAbsent) ||
       ABSENT_PROGRAMS.some((program) => text.includes(program));
     // Cases that share a database server take turns.
