@@ -4,10 +4,6 @@ import { UserError } from '../src/runtime/user-error.ts';
 export const LIMITS = {
   /** After gunzip. */
   pageBytes: 8 * 2 ** 20,
-  markdownBytes: 2 * 2 ** 20,
-  markdownLines: 100_000,
-  /** Characters that may start or end emphasis, a link or code, in one paragraph of Markdown. */
-  paragraphMarks: 2000,
   /** Lists in lists, quotes in quotes, elements in elements. */
   treeDepth: 200,
   /** Roff macros, strings and `.so` files within each other. */

@@ -4,7 +4,7 @@ import { type RoffOptions, readRoff } from './roff/index.ts';
 
 type Reader = (text: string, options: RoffOptions) => Root | Promise<Root>;
 
-/** All but roff load on first use: remark and rehype take longer to load than a page takes to test. */
+/** All but roff load on first use: a library takes longer to load than a page takes to test. */
 export const READERS: Record<PageFormat, Reader> = {
   roff: readRoff,
   markdown: async (text) => (await import('./markdown.ts')).readMarkdown(text),

@@ -38,12 +38,7 @@ const HANDLERS: Handlers = {
     return (node.value.includes('-') && prose.reference(node, () => code)) || code;
   },
   link: (node, prose) => prose.link(node.url, () => prose.children(node)),
-  linkReference: (node, prose) => prose.link(prose.urlOf(node.identifier), () => prose.children(node)),
   image: (node, prose) => prose.link(node.url, () => node.alt || node.url),
-  imageReference: (node, prose) => prose.link(prose.urlOf(node.identifier), () => node.alt ?? ''),
-  footnoteReference: ({ identifier }) => html`<sup>${identifier}</sup>`,
-  footnoteDefinition: (node, prose) =>
-    html`<div class="note"><sup>${node.identifier}</sup>${prose.children(node)}</div>`,
   list: (node, prose) =>
     node.ordered
       ? html`<ol start="${node.start ?? 1}">${prose.children(node)}</ol>`
@@ -70,7 +65,6 @@ function headingText(node: Heading): string {
 export class Prose {
   readonly sections: Section[] = [];
   private readonly anchors = new Slugs(['main']);
-  private definitions: Map<string, string> | undefined;
   private isInLink = false;
 
   constructor(
@@ -103,15 +97,6 @@ export class Prose {
     return html`<div class="scroller" tabindex="0"><table>
       <thead>${cells('th', head)}</thead><tbody>${rows.map((row) => cells('td', row))}</tbody>
     </table></div>`;
-  }
-
-  urlOf(identifier: string): string {
-    this.definitions ??= new Map(
-      this.entry.page.tree.children.flatMap((node) =>
-        node.type === 'definition' ? [[node.identifier, node.url]] : [],
-      ),
-    );
-    return this.definitions.get(identifier) ?? '';
   }
 
   /** A link to the page that `node` names, if it names another. */

@@ -101,9 +101,6 @@ describe('a page past a limit is refused', () => {
     [/^a:\d+: the page nests more than 200 levels/, `${GREET}\n${'> '.repeat(300)}a`],
     [/^a:3: the page nests more than 200 levels/, `## a\n\n${'>'.repeat(100_000)}a`],
     [/^a:3: the page nests more than 200 levels/, `## a\n\n${'- 1. '.repeat(20_000)}a`],
-    [/^a:3: a paragraph has more than 2000 marks/, `## a\n\n${'*a **a '.repeat(20_000)}`],
-    [/^a: the page has more than 2 MB or 100000 lines/, `## a\n${'\n'.repeat(100_000)}a`],
-    [/^a: the page has more than 2 MB or 100000 lines/, `## a\n${'a'.repeat(3 << 20)}`],
     [/^a: the page nests more than 200 levels/, `<html>${'<div>'.repeat(100_000)}`],
   ])('%s', async (message, content) => {
     await expect(manualOf({ a: content })).rejects.toThrow(message);

@@ -10,6 +10,38 @@ const ROFF =
   .tr .als .rn .. .x .Dd \{ \} \\ \c \" \*x \*( \*[ \nx \n+ \$1 \w' \f \fB \( \[ \h' \s \e ( ) ' " ! 1 +1 x n`.split(
     /\s+/,
   );
+const MARKDOWN = [
+  '```',
+  '```golf',
+  '```output',
+  '~~',
+  '## ',
+  '> ',
+  '1. ',
+  '*',
+  '**',
+  '`',
+  '[a]',
+  '(b)',
+  '![',
+  '|-|',
+  '===',
+];
+const HTML = [
+  '<pre>',
+  '</pre>',
+  '<p>',
+  '<h2>',
+  '</h2>',
+  '<br>',
+  '<code>',
+  '<ul>',
+  '<li>',
+  '<table>',
+  '<td>',
+  '&lt;',
+  '<!--',
+];
 const TEXT = [
   ...[
     'NAME',
@@ -82,6 +114,8 @@ async function expectSound(content) {
 describe('any input is read soundly', () => {
   it.each([
     ['roff', pagesOf([...ROFF, ...TEXT], '.TH A 2gg\n')],
+    ['Markdown', pagesOf([...MARKDOWN, ...TEXT], '## a\n')],
+    ['HTML', pagesOf([...HTML, ...TEXT], '<html>')],
     ['saved text', pagesOf(TEXT, 'Title\n')],
     ['rendered text', pagesOf(TEXT, '').map((text) => `NAME\n       a\n${text.replace(/^/gm, '       ')}`)],
     ['bytes', fc.uint8Array()],
@@ -101,9 +135,26 @@ it('any fenced text survives being written as roff and read back', () => {
 
 /** At this size a reader that took quadratic time would run out of time. */
 describe('a long run of one thing is read, or refused, to its end', () => {
-  const RUNS = [' ', '\n', '\\', '"', '\\*[', "\\w'", '.if 1 ', '.RS\n', '(', 'A. ', 'a:', 'a-b '];
+  const RUNS = [
+    ' ',
+    '\n',
+    '\\',
+    '"',
+    '\\*[',
+    "\\w'",
+    '.if 1 ',
+    '.RS\n',
+    '(',
+    'A. ',
+    'a:',
+    'a-b ',
+    '[',
+    '*a ',
+    'a\n=\n',
+  ];
   const frames = {
     roff: (run) => `.TH A 2gg\n${run}x\n.EX\ngg -q\n${run}x\n.EE\n`,
+    markdown: (run) => `## a\n> ${run}x\n\n\`\`\`\ngg -q\n${run}x\n\`\`\`\n`,
     text: (run) => `Title\n${run}x\nset-number a = 1\n${run}x`,
   };
 
