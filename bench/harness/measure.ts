@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 
 export interface Command {
   args: string[];
@@ -22,11 +22,6 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
 export function scratchFolder(): string {
   return mkdtempSync(join(scratch, 'f'));
-}
-
-export function findProgram(name: string): string | undefined {
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
-  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
 }
 
 /** Runs a command to its end. Throws unless its exit status is one of `statuses`. */

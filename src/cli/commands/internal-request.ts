@@ -1,7 +1,7 @@
-import { restoreExtraCertificates } from '../../runtime/apps/extra-certificates.ts';
 import { foldersOf } from '../../runtime/apps/folders.ts';
 import { processInvocation } from '../../runtime/apps/process-invocation.ts';
 import { runProgram } from '../../runtime/apps/run-program.ts';
+import { restoreEnvironment } from '../../runtime/apps/start-environment.ts';
 import { loadBuild } from '../../runtime/apps/stored-build.ts';
 import type { DialectName } from '../../runtime/dialects/dialect.ts';
 import { urlEncode, webEncode } from '../../runtime/library/escape.ts';
@@ -13,7 +13,7 @@ import { decodeUtf8, encodeUtf8 } from '../../runtime/values/latin1.ts';
  * and `encode -webencode TEXT` for the `v1` of `gg -l`.
  */
 export async function run([kind, place, name, ...args]: string[]): Promise<number> {
-  restoreExtraCertificates(process.env);
+  restoreEnvironment(process.env);
   if (kind === 'service') {
     const { callService } = await import('../../runtime/apps/call-service.ts');
     return callService(place, processInvocation());

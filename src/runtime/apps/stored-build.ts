@@ -6,8 +6,8 @@ import { shellQuote } from '../host/node/shell-quote.ts';
 import type { BuildOptions, CompiledProgram, SourceFile } from '../program.ts';
 import { type ApplicationSettings, completeSettings } from '../settings.ts';
 import { UserError } from '../user-error.ts';
-import { HIDE_EXTRA_CERTIFICATES } from './extra-certificates.ts';
 import type { ApplicationFolders } from './folders.ts';
+import { startEnvironmentScript } from './start-environment.ts';
 
 const BUILD_FORMAT = 1;
 
@@ -56,7 +56,7 @@ export function internalRequestCommand(args: string[]): string {
 }
 
 export function launcherScript(args: string[], mayConnect = false): string {
-  return `#!/bin/sh\n${mayConnect ? '' : HIDE_EXTRA_CERTIFICATES}exec ${internalRequestCommand(args)} "$@"\n`;
+  return `#!/bin/sh\n${startEnvironmentScript(mayConnect)}exec ${internalRequestCommand(args)} "$@"\n`;
 }
 
 function fairwayBuildId(): string {

@@ -6,6 +6,8 @@ import type { Handle, HandleType } from '../../values/types.ts';
 const DEFAULT_MAX_SIZE = 1_000_000;
 const LEAST_MAX_SIZE = 256;
 const FIRST_CAPACITY = 8;
+/** Cells cost no memory until they are written, and each growth copies all that are. */
+const GROWTH = 4;
 
 /**
  * An array that grows as it is written, up to a limit. What was never written reads as zero, false or "".
@@ -57,7 +59,7 @@ export abstract class GrowingArray<Element> implements Handle {
 
 function withRoom<Cells extends Float64Array | Uint8Array>(cells: Cells, length: number): Cells {
   if (length <= cells.length) return cells;
-  const larger = new (cells.constructor as new (length: number) => Cells)(Math.max(length, cells.length * 2));
+  const larger = new (cells.constructor as new (length: number) => Cells)(Math.max(length, cells.length * GROWTH));
   larger.set(cells);
   return larger;
 }

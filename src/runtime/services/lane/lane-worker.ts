@@ -38,6 +38,7 @@ export class LaneWorker implements ReaderEvents {
     const { slot } = setup.lane.listener;
     if (linux.duplicate(INHERITED.listener, slot) !== slot) throw new Error(`descriptor ${slot} is not free`);
     linux.dieWithParent();
+    linux.neverPreempt();
     onManagerMessage('forget', ({ ticket }) => {
       if (this.borrowed.get(ticket.slot)?.ticket?.serial === ticket.serial) this.forget(ticket.slot);
     });

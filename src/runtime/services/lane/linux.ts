@@ -24,6 +24,7 @@ const TCP = { level: 6, noDelay: 1, deferAccept: 9 };
 const MSG_DONTWAIT = 0x40;
 const MSG_CMSG_CLOEXEC = 0x40000000;
 const PR_SET_PDEATHSIG = 1;
+const SCHED = { usual: 0, batch: 3 };
 const PROT_READ_WRITE = 3;
 const MAP_SHARED = 1;
 
@@ -69,6 +70,8 @@ function bind(koffi: typeof Koffi) {
     prctl: libc.func('int prctl(int, long)'),
     read: libc.func('int read(int, void *, size_t)'),
     recvmsg: libc.func('recvmsg', 'int', ['int', koffi.pointer(message), 'int']),
+    schedGetscheduler: libc.func('int sched_getscheduler(int)'),
+    schedSetscheduler: libc.func('int sched_setscheduler(int, int, void *)'),
     sendmsg: libc.func('sendmsg', 'int', ['int', koffi.pointer(message), 'int']),
     setsockopt: libc.func('int setsockopt(int, int, int, void *, int)'),
     socketpair: libc.func('int socketpair(int, int, int, void *)'),
@@ -190,6 +193,14 @@ export class Linux {
 
   dieWithParent(): void {
     this.c.prctl(PR_SET_PDEATHSIG, constants.signals.SIGKILL);
+  }
+
+  /**
+   * A thread that wakes then waits for a free processor. Otherwise it interrupts the web server that woke it, which
+   * has not even sent the request yet. A policy that the administrator chose stays.
+   */
+  neverPreempt(): void {
+    if (this.c.schedGetscheduler(0) === SCHED.usual) this.c.schedSetscheduler(0, SCHED.batch, Int32Array.of(0));
   }
 
   private transferred(count: number): number {

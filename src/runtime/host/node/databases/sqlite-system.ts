@@ -7,6 +7,7 @@ import { NO_VALUES, type SqliteDriver, type SqliteStatement } from './sqlite-dri
 const OK = 0;
 const ROW = 100;
 const DONE = 101;
+const OPEN = { readWrite: 2, create: 4, oneThread: 0x8000 };
 /** Tells SQLite to copy a bound value. */
 const TRANSIENT = -1;
 const NOT_PLAIN_ASCII = /[^\x01-\x7f]/;
@@ -23,7 +24,7 @@ function bindLibrary() {
   const newAddress = koffi.out(koffi.pointer(address));
   return {
     view: koffi.view,
-    open: bind('open', 'int', 'str', newAddress),
+    open: bind('open_v2', 'int', 'str', newAddress, 'int', address),
     close: bind('close_v2', 'int', address),
     message: bind('errmsg', 'str', address),
     changes: bind('changes', 'int', address),
@@ -54,7 +55,7 @@ export function openWithSystemLibrary(path: string): SqliteDriver | undefined {
   }
   const sqlite = loaded;
   const opened: Address[] = [0];
-  const status = sqlite.open(path, opened);
+  const status = sqlite.open(path, opened, OPEN.readWrite | OPEN.create | OPEN.oneThread, 0);
   const [database] = opened;
   if (status !== OK) {
     const message = sqlite.message(database);
