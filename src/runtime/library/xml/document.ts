@@ -22,12 +22,31 @@ class XmlFault extends Error {
   }
 }
 
+/** A document repeats few paths many times, so each key is made once. */
+class Path {
+  readonly attributeKey: string;
+  private readonly children = new Map<string, Path>();
+
+  constructor(readonly key: string) {
+    this.attributeKey = `${key}@`;
+  }
+
+  below(name: string): Path {
+    let child = this.children.get(name);
+    if (!child) {
+      child = new Path(`${this.key}${encodeUtf8(name)}/`);
+      this.children.set(name, child);
+    }
+    return child;
+  }
+}
+
 /** The attributes and texts of an XML document, each under the path that leads to it. */
 export class XmlDocument implements Handle {
   readonly type = 'xml';
   readonly fault: XmlFault | undefined;
-  /** After a fault, those that came before it. */
-  private elements: { key: string; value: string }[] = [];
+  /** Each key, then its value. After a fault, those that came before it. */
+  private cells: string[] = [];
   private position = 0;
 
   constructor(bytes: string) {
@@ -40,20 +59,22 @@ export class XmlDocument implements Handle {
   }
 
   get current(): { key: string; value: string } | undefined {
-    return this.elements[this.position];
+    const { cells, position } = this;
+    return position < cells.length ? { key: cells[position], value: cells[position + 1] } : undefined;
   }
 
   next(): void {
-    this.position++;
+    this.position += 2;
   }
 
   release(): void {
-    this.elements = [];
+    this.cells = [];
   }
 
   private parse(text: string): void {
     const parser = new SaxesParser({ xmlns: true });
-    const open: { path: string; text: string }[] = [];
+    const root = new Path('');
+    const open: { path: Path; text: string }[] = [];
     let afterTag = 0;
     let room = text.length * MOST_GROWTH + GROWTH_ALLOWANCE;
     const fail = (message: string): never => {
@@ -83,17 +104,17 @@ export class XmlDocument implements Handle {
     parser.on('opentag', (tag) => {
       afterTag = parser.position;
       if (open.length === MAX_XML_DEPTH) fail(`elements are nested more than ${MAX_XML_DEPTH} deep`);
-      const path = `${open.at(-1)?.path ?? ''}${encodeUtf8(tag.local)}/`;
+      const path = (open.at(-1)?.path ?? root).below(tag.local);
       open.push({ path, text: '' });
-      for (const { local, uri, value } of Object.values(tag.attributes)) {
-        if (uri === NAMESPACE_DECLARATIONS) continue;
-        this.elements.push({ key: `${path}${encodeUtf8(local)}/@`, value: encodeUtf8(value) });
+      for (const name in tag.attributes) {
+        const { local, uri, value } = tag.attributes[name];
+        if (uri !== NAMESPACE_DECLARATIONS) this.cells.push(path.below(local).attributeKey, encodeUtf8(value));
       }
     });
     parser.on('closetag', () => {
       afterTag = parser.position;
       const element = open.pop();
-      if (element?.text) this.elements.push({ key: element.path, value: trimAscii(encodeUtf8(element.text)) });
+      if (element?.text) this.cells.push(element.path.key, trimAscii(encodeUtf8(element.text)));
     });
     parser.write(text).close();
   }

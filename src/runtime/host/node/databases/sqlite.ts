@@ -8,13 +8,14 @@ import { openWithSystemLibrary } from './sqlite-system.ts';
 const STATEMENTS_KEPT = 256;
 /** Workers share the file, so one waits for another's lock instead of failing at once. */
 const WAIT_FOR_LOCKS = plainQuery('pragma busy_timeout = 5000');
+const NEVER_SYNC = plainQuery('pragma synchronous = off');
 
 const QUOTED_OR_COMMENT = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 const NAMES_A_FILE = /^[\s;]*(attach\b|vacuum\b[^;]*\binto\b)/i;
 const SQLITE_AUTH = '23';
 
 export interface SqliteOptions {
-  /** Refuse statements that open another file. */
+  /** It is a scratch file: statements that open another are refused, and no write waits for the disk. */
   isConfined: boolean;
 }
 
@@ -23,6 +24,7 @@ export function openSqlite(path: string, options: SqliteOptions): SqliteConnecti
   const system = process.env.FAIRWAY_SQLITE === 'libsql' ? undefined : openWithSystemLibrary(path);
   const connection = new Connection(system ?? openWithLibsql(path), options);
   connection.run(WAIT_FOR_LOCKS, NO_VALUES);
+  if (options.isConfined) connection.run(NEVER_SYNC, NO_VALUES);
   return connection;
 }
 
