@@ -39,8 +39,9 @@ function mutantsOf(file: string, seed: string): Mutant[] {
     [...(COMMENT.test(text) ? [] : text.matchAll(SWAPPABLE))].map(({ 0: from, index: at }) => {
       const changed = text.slice(0, at) + SWAPS[from] + text.slice(at + from.length);
       const source = lines.with(index, changed).join('\n');
-      // Its rank rests on its own line, so that edits elsewhere do not reshuffle the choice.
-      const order = fnv1a(Buffer.from(changed.trim() + seed));
+      // Its rank rests on its own line, so that edits elsewhere do not reshuffle the choice. The seed goes first:
+      // a last byte barely moves the high bits of FNV, so seeds 1 to 9 would all choose alike.
+      const order = fnv1a(Buffer.from(seed + changed.trim()));
       return { order, file, line: index + 1, from, to: SWAPS[from], source };
     }),
   );
