@@ -1,15 +1,15 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { findContenders } from './harness/contenders.ts';
-import { benchEditing, benchPrograms, PROGRAM_RESULTS } from './harness/programs.ts';
+import { benchEditing, benchPrograms, PROGRAM_SETS } from './harness/programs.ts';
 import { benchScaling } from './harness/scaling.ts';
 import { benchServices } from './harness/services.ts';
 import { benchSuite } from './harness/suite.ts';
 
 // npm run bench -- [PART...] [--runs N] [--manual DIR] [--suite-on-original]. docs/performance.md has the method.
 
-const PROGRAMS = Object.keys(PROGRAM_RESULTS);
-const PARTS = [...PROGRAMS, 'programs', 'edit', 'kv', 'suite', 'scaling'];
+const SETS = Object.entries(PROGRAM_SETS).map(([set, results]) => ({ set, programs: Object.keys(results) }));
+const PARTS = [...SETS.flatMap(({ set, programs }) => [set, ...programs]), 'edit', 'kv', 'suite', 'scaling'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -30,8 +30,10 @@ const contenders = findContenders();
 const names = contenders.map(({ name }) => name).join(', ');
 console.log(`${names}; medians of ${runs} runs; Node ${process.version}; ${cpus().length} x ${cpus()[0]?.model}`);
 
-const programs = PROGRAMS.filter((name) => wants('programs') || wants(name));
-if (programs.length > 0) benchPrograms(contenders, runs, programs);
+for (const { set, programs } of SETS) {
+  const wanted = programs.filter((name) => wants(set) || wants(name));
+  if (wanted.length > 0) benchPrograms(contenders, runs, set, wanted);
+}
 if (wants('edit')) benchEditing(contenders, runs);
 if (wants('kv')) await benchServices(contenders, runs);
 if (wants('suite')) benchSuite(contenders, runs, values.manual, values['suite-on-original']);

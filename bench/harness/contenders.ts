@@ -76,6 +76,6 @@ export class BenchApplication {
   }
 }
 
-export function benchProgram(name: string): string {
-  return readFileSync(join(import.meta.dirname, '../programs', `${name}.golf`), 'utf8');
+export function benchProgram(name: string, set = 'programs'): string {
+  return readFileSync(join(import.meta.dirname, '..', set, `${name}.golf`), 'utf8');
 }

@@ -1,7 +1,8 @@
 import { BenchApplication, benchProgram, type Contender, fairway } from './contenders.ts';
 import { inTurn, measure, printing, printTable, type Sample, timeAndMemory } from './measure.ts';
 
-export const PROGRAM_RESULTS: Record<string, string> = {
+/** What each program of `programs/` must print. */
+const PROGRAMS: Record<string, string> = {
   hash: '5888884',
   tree: '999998 1000000',
   json: '85846450',
@@ -11,13 +12,35 @@ export const PROGRAM_RESULTS: Record<string, string> = {
   sqlite: '1688895',
 };
 
-export function benchPrograms(contenders: Contender[], runs: number, names: string[]): void {
-  const sources = Object.fromEntries(names.map((name) => [name, benchProgram(name)]));
+/** `others/` shows whether tuning serves more than those. Its results are Golf 601's. */
+const OTHERS: Record<string, string> = {
+  generator: '495012852',
+  wrapping: '1958858694531451911',
+  collatz: '448',
+  recursion: '5702887',
+  matrix: '8687',
+  scan: '8999990',
+  strings: '3490184',
+  counts: '5003',
+  paths: '-121',
+  queue: '11777792',
+  encodings: '14588895',
+  regex: '10088895',
+  xml: '11955720',
+  cipher: '3200000',
+  records: '2500000',
+};
+
+/** By folder. */
+export const PROGRAM_SETS: Record<string, Record<string, string>> = { programs: PROGRAMS, others: OTHERS };
+
+export function benchPrograms(contenders: Contender[], runs: number, set: string, names: string[]): void {
+  const sources = Object.fromEntries(names.map((name) => [name, benchProgram(name, set)]));
   const applications = contenders.map((contender) => new BenchApplication(contender, sources));
   const results = names.map((name) => {
     const scripts = applications.map((application) => application.script(`/${name}`));
     return inTurn(
-      scripts.map((script) => () => printing(PROGRAM_RESULTS[name], measure(script))),
+      scripts.map((script) => () => printing(PROGRAM_SETS[set][name], measure(script))),
       runs,
     );
   });
@@ -25,7 +48,7 @@ export function benchPrograms(contenders: Contender[], runs: number, names: stri
   const ratios = results.map(([ours, ...theirs]) => theirs.map(({ seconds }) => ours.seconds / seconds));
   const means = originals.map((_, i) => ratios.reduce((product, row) => product * row[i], 1) ** (1 / names.length));
   const fixed = (ratio: number): string => ratio.toFixed(2);
-  printTable('Programs, start-up included', [
+  printTable(`bench/${set}, start-up included`, [
     ['program', ...contenders.map(({ name }) => name), ...originals.map(({ name }) => `time / ${name}'s`)],
     ...names.map((name, i) => [name, ...results[i].map(timeAndMemory), ...ratios[i].map(fixed)]),
     ['geometric mean', ...contenders.map(() => ''), ...means.map(fixed)],

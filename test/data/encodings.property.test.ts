@@ -16,8 +16,8 @@ describe('the encodings', () => {
       const text = bytes.toString('latin1');
       expect(encodeBase64(text)).toBe(bytes.toString('base64'));
       expect(decodeBase64(bytes.toString('base64'))).toBe(text);
-      expect(encodeHex(bytes)).toBe(bytes.toString('hex'));
-      expect(Buffer.from(decodeHex(bytes.toString('hex').toUpperCase()))).toEqual(bytes);
+      expect(encodeHex(text)).toBe(bytes.toString('hex'));
+      expect(decodeHex(bytes.toString('hex').toUpperCase())).toBe(text);
       expect(urlDecode(urlEncode(text))).toEqual({ text });
       expect(webDecode(webEncode(text))).toBe(text);
     });

@@ -3,13 +3,14 @@ import { browserComputeHost } from '../../src/runtime/host/browser/compute-host.
 import { nodeComputeHost } from '../../src/runtime/host/node/compute-host.ts';
 import { nodeHost } from '../../src/runtime/host/node/node-host.ts';
 import { CipherKey } from '../../src/runtime/library/crypto/keys.ts';
-import { encodeHex } from '../../src/runtime/library/encodings/hex.ts';
 import { posixZone } from '../../src/runtime/library/time/posix-zone.ts';
 import { latin1ToBytes } from '../../src/runtime/values/latin1.ts';
 import { runGolf } from '../support/run-golf.ts';
 
 const browser = browserComputeHost();
 const node = nodeComputeHost();
+
+const inHex = (bytes) => Buffer.from(bytes, 'latin1').toString('hex');
 
 function expectAlike(compute) {
   expect(compute(browser)).toEqual(compute(node));
@@ -20,9 +21,7 @@ describe('the browser', () => {
     'has %s as Node does',
     (name) => {
       expectAlike(({ crypto }) =>
-        [crypto.digest(name, 'a\xff'), crypto.hmac(name, '\0k', 'a'), crypto.pbkdf2(name, '', 's', 3, 70)].map(
-          encodeHex,
-        ),
+        [crypto.digest(name, 'a\xff'), crypto.hmac(name, '\0k', 'a'), crypto.pbkdf2(name, '', 's', 3, 70)].map(inHex),
       );
     },
   );
@@ -34,9 +33,7 @@ describe('the browser', () => {
           (password) => new CipherKey(crypto, { password, iterations: 1 }, name),
         );
         const secret = right.encrypt(latin1ToBytes('x'.repeat(length)));
-        return [secret, right.decrypt(secret), wrong.decrypt(secret), right.decrypt(secret.subarray(0, 20))].map(
-          encodeHex,
-        );
+        return [secret, right.decrypt(secret), wrong.decrypt(secret), right.decrypt(secret.subarray(0, 20))].map(inHex);
       });
     }
   });

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { decimalText } from '../../src/runtime/library/decimal.ts';
 import { parseInteger } from '../../src/runtime/library/parse-number.ts';
-import { toInt } from '../../src/runtime/values/int.ts';
+import { remainderOfProduct, toInt } from '../../src/runtime/values/int.ts';
 import { propertyRuns } from '../support/property.ts';
 import { runGolf } from '../support/run-golf.ts';
 
@@ -30,6 +31,7 @@ const { tree } = fc.letrec((tie) => ({
     fc.tuple(fc.constantFrom('-', '~'), tie('tree')),
     fc.tuple(fc.constantFrom(...Object.keys(OPERATIONS)), tie('tree'), tie('tree')),
     fc.tuple(fc.constantFrom('+', '-', '*'), tie('tree'), tie('tree')),
+    fc.tuple(tie('tree'), int64, int64, int64).map(([a, b, c, modulus]) => ['%', ['+', ['*', a, b], c], modulus]),
   ),
 }));
 
@@ -74,5 +76,53 @@ test('a number written in any base reads back', () => {
       expect(parseInteger(value.toString(base), base)).toEqual({ value: toInt(value), status: 0 });
     }),
     propertyRuns(1000),
+  );
+});
+
+const ofAnyWidth = fc
+  .tuple(fc.bigInt(0n, 2n ** 53n), fc.bigInt(0n, 53n))
+  .map(([value, shift]) => ((value * 0x9e3779b97f4a7c15n) % 2n ** 53n) >> shift);
+
+test('the remainder of a product is exact, whatever the widths', () => {
+  const term = fc.oneof({ arbitrary: ofAnyWidth, weight: 9 }, { arbitrary: int64, weight: 1 });
+  fc.assert(
+    fc.property(term, term, term, term, (a, b, c, modulus) => {
+      fc.pre(modulus !== 0n);
+      const expected = toInt(BigInt.asIntN(64, a * b + c) % modulus);
+      expect(remainderOfProduct(toInt(a), toInt(b), toInt(c), toInt(modulus))).toBe(expected);
+    }),
+    propertyRuns(5000),
+  );
+});
+
+test('a number is written in decimal as BigInt writes it', () => {
+  const nearPower = fc.tuple(fc.bigInt(0n, 12n), fc.bigInt(-2n, 2n)).map(([power, offset]) => 10n ** power + offset);
+  fc.assert(
+    fc.property(fc.oneof(int64, ofAnyWidth, nearPower), (value) => {
+      expect(decimalText(toInt(value))).toBe(String(value));
+    }),
+    propertyRuns(1000),
+  );
+});
+
+test("arithmetic on a loop's counter wraps too, also where the body changes the counter", async () => {
+  const wrapped = (value) => BigInt.asIntN(64, value);
+  await fc.assert(
+    fc.asyncProperty(int64, int64, int64, fc.option(int64), async (start, stride, factor, jump) => {
+      const expected = [];
+      for (let pass = 0, i = start; pass < 3; pass++, i = wrapped(i + stride)) {
+        i = wrapped(i + (jump ?? 0n));
+        expected.push(`${wrapped(i * factor + 1n)} `);
+      }
+      const { stdout } = await runGolf(
+        `start-loop repeat 3 use i start-with ${literal(start)} add ${literal(stride)}
+        ${jump === null ? '' : `if-true 1 equal 2\nelse-if\nset-number i = i + ${literal(jump)}\nend-if`}
+        print-out i * ${literal(factor)} + 1, " "
+        end-loop`,
+        { dialect: 'rimstone' },
+      );
+      expect(stdout).toBe(expected.join(''));
+    }),
+    propertyRuns(300),
   );
 });

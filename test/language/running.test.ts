@@ -78,3 +78,28 @@ test('a program at each limit of the compiler runs', async () => {
 ${'start-loop repeat 1\n'.repeat(197)}if-true n equal 0\n${branches}\nend-if\n${'end-loop\n'.repeat(197)}`;
   expect((await runGolf(source)).stdout).toBe('241');
 });
+
+test('a string that is read byte by byte, many times, is still changed for all its names', async () => {
+  const { stdout } = await runGolf(`copy-string "abc" to text
+    set-string alias = text
+    set-number sum = 0
+    start-loop repeat 300 use i
+      set-number sum = sum + alias[i % 3]
+    end-loop
+    upper-string text
+    set-string text[2] = 33
+    @<<print-out sum>> <<print-out alias[0]>> <<print-out alias>>`);
+  expect(stdout).toBe(`${100 * (97 + 98 + 99)} 65 AB!\n`);
+});
+
+test('text that is longer than one piece is escaped whole', async () => {
+  const { stdout } = await runGolf(`write-string text
+    start-loop repeat 3000
+      print-out "a<"
+    end-loop
+    end-write-string
+    encode-web text to web
+    encode-url text to url
+    @<<print-out text web-encode>> <<print-out web>> <<print-out text url-encode>> <<print-out url>>`);
+  expect(stdout.trimEnd().split(' ')).toEqual(['a&lt;', 'a&lt;', 'a%3C', 'a%3C'].map((each) => each.repeat(3000)));
+});

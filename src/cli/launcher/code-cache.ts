@@ -60,7 +60,8 @@ export class CodeCache {
       const file = readFileSync(path);
       let at = file.indexOf('\n') + 1;
       const { stamp, lengths }: Contents = JSON.parse(file.toString('latin1', 0, at));
-      if (stamp !== this.stamp) return;
+      // V8 takes the code on trust, so one that is cut short must not reach it.
+      if (stamp !== this.stamp || lengths.reduce((end, [, length]) => end + length, at) !== file.length) return;
       for (const [part, length] of lengths) {
         this.stored.set(part, file.subarray(at, at + length));
         at += length;

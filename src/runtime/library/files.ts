@@ -1,7 +1,7 @@
 import { type FileSystem, FOLDER_PERMISSIONS, type OpenFile, type OpenMode, SystemError } from '../host/system.ts';
 import { RequestError } from '../request/errors.ts';
 import { perRequest, type Request } from '../request/request.ts';
-import { encodeUtf8 } from '../values/latin1.ts';
+import { encodeUtf8, newBytes } from '../values/latin1.ts';
 import { MAX_STRING_LENGTH, type Str } from '../values/str.ts';
 
 export const CHUNK_SIZE = 64 * 1024;
@@ -61,7 +61,7 @@ export class ByteCollector {
   private length = 0;
 
   constructor(expected = 0) {
-    this.buffer = new Uint8Array(Math.min(expected, MAX_STRING_LENGTH));
+    this.buffer = newBytes(Math.min(expected, MAX_STRING_LENGTH));
   }
 
   get bytes(): Uint8Array {

@@ -39,6 +39,22 @@ export function scratchBytes(length: number): Uint8Array {
   return length <= SCRATCH.length ? SCRATCH : new Uint8Array(length);
 }
 
+const POOL_SIZE = 4096;
+const MOST_POOLED = 512;
+let pool = new ArrayBuffer(POOL_SIZE);
+let pooled = 0;
+
+/** Zeros. Short arrays share their `buffer`, since one of its own costs each a call of the system's allocator. */
+export function newBytes(length: number): Uint8Array {
+  if (length > MOST_POOLED) return new Uint8Array(length);
+  if (pooled + length > POOL_SIZE) {
+    pool = new ArrayBuffer(POOL_SIZE);
+    pooled = 0;
+  }
+  pooled += length;
+  return new Uint8Array(pool, pooled - length, length);
+}
+
 export function latin1ToBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   writeLatin1(text, bytes, 0);

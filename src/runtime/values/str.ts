@@ -1,13 +1,18 @@
 import { beforeNul } from '../library/ascii.ts';
 import { RequestError } from '../request/errors.ts';
 import type { Int } from './int.ts';
-import { bytesToLatin1, latin1ToBytes } from './latin1.ts';
+import { bytesToLatin1, newBytes, writeLatin1 } from './latin1.ts';
 
 /** A little under the longest string that V8 makes, so that any Golf string can take either form. */
 export const MAX_STRING_LENGTH = 500 * 1024 * 1024;
 
 /** In place of the byte array that a string lacks. With no null there, V8 checks nothing but the index. */
 const NO_ARRAY = new Uint8Array(0);
+
+// An array is quicker to read a byte from. One is made whenever reads of text have cost as much as making it does.
+const READS_WORTH_AN_ARRAY = 32;
+const BYTES_COPIED_FOR_A_READ = 16;
+let readsOfText = 0;
 
 /**
  * A Golf string: bytes that are shared by reference and changed in place.
@@ -49,7 +54,10 @@ export class Str {
 
   /** The bytes, for reading only. */
   get bytes(): Uint8Array {
-    if (this.array === NO_ARRAY) this.array = latin1ToBytes(this.latin1 as string);
+    if (this.array === NO_ARRAY) {
+      this.array = newBytes(this.length);
+      writeLatin1(this.latin1 as string, this.array, 0);
+    }
     return this.array;
   }
 
@@ -88,8 +96,8 @@ export class Str {
   }
 
   byteAt(index: Int): number {
-    // Outside a typed array there is only `undefined`, so V8's own bounds check serves.
-    return this.array[index as number] ?? this.byteOfText(index);
+    const { array } = this;
+    return index >= 0 && index < array.length ? array[index as number] : this.byteOfText(index);
   }
 
   setByte(index: Int, value: number): void {
@@ -104,7 +112,11 @@ export class Str {
 
   private byteOfText(index: Int): number {
     if (index < 0 || index >= this.length) this.failIndex(index);
-    return (this.latin1 as string).charCodeAt(index as number);
+    if (++readsOfText < READS_WORTH_AN_ARRAY + this.length / BYTES_COPIED_FOR_A_READ) {
+      return (this.latin1 as string).charCodeAt(index as number);
+    }
+    readsOfText = 0;
+    return this.bytes[index as number];
   }
 
   private failIndex(index: Int): never {

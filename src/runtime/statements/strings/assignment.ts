@@ -4,6 +4,7 @@ import { RequestError } from '../../request/errors.ts';
 import { input, keyword, output, processScope, rest } from '../../table/clauses.ts';
 import { type Statement, statement } from '../../table/statement.ts';
 import { lowByte } from '../../values/int.ts';
+import { newBytes } from '../../values/latin1.ts';
 import { lengthWithin, MAX_STRING_LENGTH, Str } from '../../values/str.ts';
 import { emitAssignment, emitSet } from '../core/variables.ts';
 
@@ -60,7 +61,7 @@ const newString = statement({
   clauses: { subject: output('string'), length: input('number') },
   run(_request, { length }) {
     if (length < 0 || length > MAX_STRING_LENGTH) throw new RequestError(`a string cannot have length ${length}`);
-    const bytes = new Uint8Array(length as number);
+    const bytes = newBytes(length as number);
     // As in the original, where programs that print a partly filled string show these spaces.
     if (length < SMALL_STRING) bytes.fill(SPACE, 1);
     return { subject: Str.fromBytes(bytes) };

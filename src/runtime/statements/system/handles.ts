@@ -1,4 +1,4 @@
-import type { OpenFile } from '../../host/system.ts';
+import type { BufferedFile } from '../../library/buffered-file.ts';
 import { attempt } from '../../library/files.ts';
 import { RequestError } from '../../request/errors.ts';
 import { perRequest, type Request } from '../../request/request.ts';
@@ -18,7 +18,7 @@ export class FileHandle {
 
   constructor(
     readonly name: string,
-    public file: OpenFile | undefined,
+    public file: BufferedFile | undefined,
   ) {}
 
   close(): void {
@@ -32,7 +32,11 @@ export class FileHandle {
 export const openHandles = perRequest((request) => {
   const handles = new Set<FileHandle>();
   request.atEnd(() => {
-    for (const handle of handles) attempt(() => handle.close());
+    const refusals = [...handles].flatMap((handle) => {
+      const refusal = attempt(() => handle.close());
+      return refusal ? `cannot write to ${handle.name} (${refusal.code})` : [];
+    });
+    if (refusals.length > 0) throw new RequestError(refusals[0]);
   });
   return handles;
 });

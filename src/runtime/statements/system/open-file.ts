@@ -1,4 +1,5 @@
 import { SystemError } from '../../host/system.ts';
+import { BufferedFile } from '../../library/buffered-file.ts';
 import { attempt, pathOf } from '../../library/files.ts';
 import { flag, input, output, status } from '../../table/clauses.ts';
 import { statement } from '../../table/statement.ts';
@@ -21,7 +22,7 @@ const openFile = statement({
         ...failure(request, Status.ERR_OPEN, `cannot open ${name}`, file),
       };
     }
-    const fileId = new FileHandle(name, file);
+    const fileId = new FileHandle(name, new BufferedFile(file));
     openHandles(request).add(fileId);
     return { fileId, status: Status.OKAY };
   },
@@ -54,6 +55,8 @@ const filePosition = statement({
     if (typeof set === 'bigint' || set < 0) {
       return failure(request, Status.ERR_POSITION, `cannot move to ${set}`, new SystemError('EINVAL'));
     }
+    const refusal = attempt(() => fileId.file?.settle());
+    if (refusal) return failure(request, Status.ERR_POSITION, `cannot write to ${fileId.name}`, refusal);
     fileId.position = set;
     return { status: Status.OKAY };
   },
