@@ -1,3 +1,4 @@
+import { isCFile } from '../../src/runtime/dialects/dialect.ts';
 import type { BlockKind } from '../model.ts';
 import { holdsStatements } from '../model.ts';
 import { announcedFile } from './announcements.ts';
@@ -15,7 +16,7 @@ export function fileNameOf(passage: Passage): string | undefined {
   const fenced = fencedFileName(passage);
   if (fenced || !['program', 'c', 'config'].includes(kind)) return fenced;
   const name = announcedFile(passage.lead?.text.slice(-600) ?? '', kind !== 'config');
-  return name !== undefined && (kind === 'c') === /\.[ch]$/.test(name) ? name : undefined;
+  return name !== undefined && (kind === 'c') === isCFile(name) ? name : undefined;
 }
 
 /** The blocks of one example so far, and what the rules ask about them. */

@@ -1,6 +1,6 @@
 import { compileGolf } from './compiler/compile-golf.ts';
 import { detectDialect } from './dialects/detect.ts';
-import { DIALECTS } from './dialects/dialect.ts';
+import { DIALECTS, isCFile } from './dialects/dialect.ts';
 import type { BuildOptions, CompiledProgram, SourceFile } from './program.ts';
 import type { ExtendedCall } from './statements/extended/index.ts';
 
@@ -11,7 +11,7 @@ import type { ExtendedCall } from './statements/extended/index.ts';
 export async function compile(files: readonly SourceFile[], options: BuildOptions = {}): Promise<CompiledProgram> {
   const dialect = options.dialect ? DIALECTS[options.dialect] : detectDialect(files);
   if (dialect.name === 'vely') return (await import('./vely/compile-vely.ts')).compileVely(files, options);
-  const sources = files.filter(({ path }) => !/\.[ch]$/.test(path));
+  const sources = files.filter(({ path }) => !isCFile(path));
   const calls: ExtendedCall[] = [];
   const program = compileGolf(sources, dialect, { ...options, extension: { calls, waits: false } });
   if (calls.length === 0) return program;

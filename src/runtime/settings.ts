@@ -1,6 +1,6 @@
 import { type ApplicationFolders, foldersOf } from './apps/folders.ts';
 
-export const DEFAULT_UPLOAD_LIMIT = 25_000_000;
+const DEFAULT_UPLOAD_LIMIT = 25_000_000;
 
 /** How an application was set up and started: all that is not in its source. Its text is Unicode. */
 export interface ApplicationSettings {

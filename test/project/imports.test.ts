@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/environment.ts';
 
@@ -16,20 +16,18 @@ const LAYERS = {
 /** The parts of the runtime that may use Node. The rest also runs in a browser. */
 const NODE_SIDE = ['src/runtime/host/node/', 'src/runtime/apps/', 'src/runtime/services/'];
 
-const imports = Object.keys(LAYERS).flatMap((layer) =>
+const modules = Object.keys(LAYERS).flatMap((layer) =>
   readdirSync(join(ROOT, layer), { recursive: true })
     .filter((name) => name.endsWith('.ts'))
-    .flatMap((name) => {
-      const path = join(ROOT, layer, name);
-      const specifiers = readFileSync(path, 'utf8').matchAll(
-        /(?:from |import\(|^import |getBuiltinModule\()'([^']+)'/gm,
-      );
-      return [...specifiers].map(([, specifier]) => ({
-        layer,
-        file: relative(ROOT, path),
-        target: specifier.startsWith('.') ? relative(ROOT, resolve(dirname(path), specifier)) : specifier,
-      }));
-    }),
+    .map((name) => ({ layer, file: join(layer, name), text: readFileSync(join(ROOT, layer, name), 'utf8') })),
+);
+
+const imports = modules.flatMap(({ layer, file, text }) =>
+  [...text.matchAll(/(?:from |import\(|^import |getBuiltinModule\()'([^']+)'/gm)].map(([, specifier]) => ({
+    layer,
+    file,
+    target: specifier.startsWith('.') ? join(dirname(file), specifier) : specifier,
+  })),
 );
 
 const layerOf = (path) => Object.keys(LAYERS).find((layer) => path.startsWith(`${layer}/`));
@@ -45,4 +43,8 @@ test("the runtime's core knows no Node", () => {
     ({ layer, file }) => layer === 'src/runtime' && !NODE_SIDE.some((f) => file.startsWith(f)),
   );
   expect(core.filter(({ target }) => /^node:|host\/node\//.test(target))).toEqual([]);
+});
+
+test("no module is imported for its side effects, or exports a `let`: the bundle's parts keep neither", () => {
+  expect(modules.filter(({ text }) => /^(import '|export let )/m.test(text)).map(({ file }) => file)).toEqual([]);
 });

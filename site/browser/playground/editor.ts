@@ -2,6 +2,7 @@ import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from '@codemirror/lint';
 import { Compartment, EditorState, type Extension, type Text } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
+import { isCFile } from '../../../src/runtime/dialects/dialect.ts';
 import type { RunFile } from '../../../src/suite/results.ts';
 import type { Lexicon } from '../../highlight/tokens.ts';
 import { languageSupport } from './language.ts';
@@ -43,7 +44,7 @@ export class Editor {
     this.view.setState(
       this.states.get(file) ?? EditorState.create({ doc: file.content, extensions: this.extensionsFor(file) }),
     );
-    const support = isSource(file) ? languageSupport(/\.[ch]$/.test(file.name) ? 'c' : 'program', lexicon) : [];
+    const support = isSource(file) ? languageSupport(isCFile(file.name) ? 'c' : 'program', lexicon) : [];
     const label = EditorView.contentAttributes.of({ 'aria-label': `Text of ${file.name}`, tabindex: '0' });
     this.view.dispatch({ effects: this.language.reconfigure([support, label]) });
   }

@@ -1,4 +1,4 @@
-import { DIALECTS, type DialectName, dialectOfFile } from '../../../src/runtime/dialects/dialect.ts';
+import { DIALECTS, type DialectName, dialectOfFile, isCFile } from '../../../src/runtime/dialects/dialect.ts';
 import type { RunFile, RunRequest } from '../../../src/suite/results.ts';
 
 /** All that the playground runs. */
@@ -13,7 +13,7 @@ export interface Project {
 }
 
 export function isSource({ name }: RunFile): boolean {
-  return dialectOfFile(name) !== undefined || /\.[ch]$/.test(name);
+  return dialectOfFile(name) !== undefined || isCFile(name);
 }
 
 /** Its name in a project of `dialect`. */

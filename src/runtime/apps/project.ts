@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { sourceLines } from '../compiler/lex/source-text.ts';
-import { DIALECTS, type Dialect, type DialectName, dialectOfFile } from '../dialects/dialect.ts';
+import { C_EXTENSIONS, DIALECTS, type Dialect, type DialectName, dialectOfFile } from '../dialects/dialect.ts';
 import { fnv1a } from '../library/fnv.ts';
 import type { BuildOptions, DatabaseDeclaration, SourceFile } from '../program.ts';
 import { UserError } from '../user-error.ts';
@@ -9,7 +9,7 @@ import { createFolders } from './create.ts';
 import { readDatabases } from './databases.ts';
 import { type ApplicationFolders, foldersOf } from './folders.ts';
 import type { Invocation } from './invocation.ts';
-import { C_EXTENSIONS, readSource, readSources } from './sources.ts';
+import { readSource, readSources } from './sources.ts';
 import { type BuildSettings, type BuiltApplication, compileRecipe } from './stored-build.ts';
 
 export interface ProjectOptions {

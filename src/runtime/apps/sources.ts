@@ -4,9 +4,6 @@ import { COMPILE_LIMITS } from '../compiler/limits.ts';
 import { dialectOfFile } from '../dialects/dialect.ts';
 import type { SourceFile } from '../program.ts';
 
-/** C that goes with the sources of any dialect. */
-export const C_EXTENSIONS = ['.c', '.h'];
-
 /** A dialect's extension may be in either case. C's may not, since `.C` is C++. */
 export function extensionOf(path: string): string {
   return dialectOfFile(path)?.extension ?? extname(path);

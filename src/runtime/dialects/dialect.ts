@@ -156,3 +156,10 @@ export function typeNameIn(dialect: Dialect, type: TypeName): string {
 export function constantNameIn(dialect: Dialect, name: string): string {
   return dialect.constantPrefix + (dialect.constantNames[name] ?? name);
 }
+
+/** C that goes with the sources of any dialect. */
+export const C_EXTENSIONS = ['.c', '.h'];
+
+export function isCFile(path: string): boolean {
+  return C_EXTENSIONS.some((extension) => path.endsWith(extension));
+}

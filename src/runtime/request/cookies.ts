@@ -1,5 +1,6 @@
 import { RequestError } from './errors.ts';
-import { headerLine, TOKEN } from './headers.ts';
+import { headerLine } from './headers.ts';
+import { TOKEN } from './http.ts';
 import { perRequest, type Request } from './request.ts';
 
 /** Its strings are Latin-1. */

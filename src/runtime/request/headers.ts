@@ -1,35 +1,10 @@
 import { urlEncode } from '../library/escape.ts';
 import type { Int } from '../values/int.ts';
 import { RequestError } from './errors.ts';
+import { STATUS_REASONS, TOKEN } from './http.ts';
 import { HTML_TYPE, NO_CACHE } from './response.ts';
 
-const REASONS: Record<string, string> = {
-  200: 'OK',
-  201: 'Created',
-  202: 'Accepted',
-  204: 'No Content',
-  301: 'Moved Permanently',
-  302: 'Found',
-  303: 'See Other',
-  304: 'Not Modified',
-  307: 'Temporary Redirect',
-  308: 'Permanent Redirect',
-  400: 'Bad Request',
-  401: 'Unauthorized',
-  403: 'Forbidden',
-  404: 'Not Found',
-  405: 'Method Not Allowed',
-  409: 'Conflict',
-  413: 'Content Too Large',
-  429: 'Too Many Requests',
-  500: 'Internal Server Error',
-  503: 'Service Unavailable',
-};
-
 const CACHE_FOREVER = 'public, max-age=2000000000, post-check=2000000000, pre-check=2000000000';
-
-/** The characters of a header's or a cookie's name. */
-export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
 /** What a program says about its header. Strings are Latin-1. */
 export interface HeaderChoices {
@@ -49,7 +24,7 @@ export function headerLine(name: string, value: string): string {
   return `${name}: ${value}\r\n`;
 }
 
-function statusLine(id: Int, text = REASONS[String(id)] ?? 'Unknown'): string {
+function statusLine(id: Int, text = STATUS_REASONS[String(id)] ?? 'Unknown'): string {
   if (id < 100 || id > 999) throw new RequestError(`status-id ${id} is not an HTTP status, which has three digits`);
   return headerLine('Status', `${id} ${text}`);
 }

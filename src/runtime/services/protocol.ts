@@ -1,4 +1,5 @@
 import type { ResponseSink } from '../request/exchange.ts';
+import { STATUS_REASONS } from '../request/http.ts';
 import type { Wire } from './wire.ts';
 
 export type ProtocolName = 'fastcgi' | 'http';
@@ -38,30 +39,17 @@ export interface Protocol {
   writer(head: RequestHead, wire: Wire): ResponseSink;
 }
 
-const REASONS = {
-  400: 'Bad Request',
-  408: 'Request Timeout',
-  413: 'Content Too Large',
-  414: 'URI Too Long',
-  417: 'Expectation Failed',
-  431: 'Request Header Fields Too Large',
-  500: 'Internal Server Error',
-  501: 'Not Implemented',
-  502: 'Bad Gateway',
-  505: 'HTTP Version Not Supported',
-} as const;
-
 /** Why a request gets no reply from a handler. Its connection closes. */
 export class Refusal extends Error {
   constructor(
-    readonly status: keyof typeof REASONS,
+    readonly status: number,
     message: string,
   ) {
     super(message);
   }
 
   writeTo(sink: ResponseSink): void {
-    sink.head(`Status: ${this.status} ${REASONS[this.status]}\r\nContent-Type: text/plain\r\n\r\n`);
+    sink.head(`Status: ${this.status} ${STATUS_REASONS[this.status]}\r\nContent-Type: text/plain\r\n\r\n`);
     sink.body(Buffer.from(`${this.message}\n`));
     sink.end(1);
   }

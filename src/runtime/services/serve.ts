@@ -3,7 +3,7 @@ import { isIPv6 } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { BuiltApplication } from '../apps/stored-build.ts';
-import { dialectOfFile } from '../dialects/dialect.ts';
+import { dialectOfFile, isCFile } from '../dialects/dialect.ts';
 import { Service } from './manager/service.ts';
 import { quitOnSignal } from './manager/signals.ts';
 
@@ -47,7 +47,7 @@ function revisionOf(path: string): string {
     if (!status.isDirectory()) return `${path} ${status.size} ${status.mtimeMs}\n`;
     return readdirSync(path, { withFileTypes: true })
       .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-      .filter((entry) => entry.isDirectory() || dialectOfFile(entry.name) || /\.[ch]$/.test(entry.name))
+      .filter((entry) => entry.isDirectory() || dialectOfFile(entry.name) || isCFile(entry.name))
       .map(({ name }) => revisionOf(join(path, name)))
       .join('');
   } catch {

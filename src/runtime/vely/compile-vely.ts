@@ -6,7 +6,7 @@ import { Sources, startOf } from '../c/sources.ts';
 import { type Environment, translateFile } from '../c/translate.ts';
 import { type FunctionSymbol, Program } from '../c/tree.ts';
 import { sourceLines } from '../compiler/lex/source-text.ts';
-import { dialectOfFile } from '../dialects/dialect.ts';
+import { dialectOfFile, isCFile } from '../dialects/dialect.ts';
 import type { BuildOptions, Capability, CompiledProgram, DatabaseDeclaration, SourceFile } from '../program.ts';
 import { logicalLines } from './source/lines.ts';
 import { readVely, type StatementUse } from './source/reader.ts';
@@ -60,7 +60,7 @@ export function needsOf(program: Program, uses: readonly StatementUse[]): Capabi
 
 /** By their extension. Where none has it, whatever is not plain C. */
 function velyFiles(sources: Sources): SourceFile[] {
-  const files = sources.withExtension('').filter(({ path }) => !/\.[ch]$/.test(path));
+  const files = sources.withExtension('').filter(({ path }) => !isCFile(path));
   const named = files.filter(({ path }) => dialectOfFile(path)?.name === 'vely');
   return named.length > 0 ? named : files;
 }

@@ -6,7 +6,7 @@ import type { Invocation } from '../../runtime/apps/invocation.ts';
 import { runProgram } from '../../runtime/apps/run-program.ts';
 import type { BuiltApplication } from '../../runtime/apps/stored-build.ts';
 import { compile } from '../../runtime/compile.ts';
-import { DIALECT_NAMES, DIALECTS } from '../../runtime/dialects/dialect.ts';
+import { DIALECT_NAMES, DIALECTS, isCFile } from '../../runtime/dialects/dialect.ts';
 import { fairwayVersion } from '../../runtime/host/node/installation.ts';
 import { completeSettings } from '../../runtime/settings.ts';
 import { UserError } from '../../runtime/user-error.ts';
@@ -49,7 +49,7 @@ class FairwaySession implements Session {
 
   async build(): Promise<CommandResult> {
     const { dialect, files, databases } = this.workspace;
-    const sources = files.filter(({ name }) => name.endsWith(DIALECTS[dialect].extension) || /\.[ch]$/.test(name));
+    const sources = files.filter(({ name }) => name.endsWith(DIALECTS[dialect].extension) || isCFile(name));
     const configurationOf = (database: string): string => files.find(({ name }) => name === database)?.content ?? '';
     try {
       const program = await compile(

@@ -1,3 +1,4 @@
+import { isCFile } from '../../runtime/dialects/dialect.ts';
 import type { CodeFacts, Language } from '../languages/language.ts';
 import { unquoted } from '../languages/literals.ts';
 import type { RunFile } from '../results.ts';
@@ -34,7 +35,7 @@ const STRINGS_AND_COMMENTS = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\/\/.*|\/\
 /** Golf's C lies in files of its own. It is let through if it calls nothing but its own functions and these. */
 function isHarmlessC(files: RunFile[]): boolean {
   const code = files
-    .filter(({ name }) => /\.[ch]$/.test(name))
+    .filter(({ name }) => isCFile(name))
     .map(({ content }) => content)
     .join('\n')
     .replace(STRINGS_AND_COMMENTS, ' ');

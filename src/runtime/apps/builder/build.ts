@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Dialect } from '../../dialects/dialect.ts';
+import { C_EXTENSIONS, type Dialect } from '../../dialects/dialect.ts';
 import type { SourceFile } from '../../program.ts';
 import { UserError } from '../../user-error.ts';
 import { applicationExists, applicationNameIn } from '../create.ts';
@@ -7,7 +7,7 @@ import { readDatabases } from '../databases.ts';
 import { shellWords, wholeNumber } from '../flags.ts';
 import { type ApplicationFolders, foldersOf } from '../folders.ts';
 import type { Invocation } from '../invocation.ts';
-import { C_EXTENSIONS, extensionOf, readSources } from '../sources.ts';
+import { extensionOf, readSources } from '../sources.ts';
 import { type BuildSettings, buildApplication } from '../stored-build.ts';
 import { type BuilderFlags, C_ONLY_FLAGS } from './flags.ts';
 

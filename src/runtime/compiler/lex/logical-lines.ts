@@ -1,4 +1,4 @@
-import { isSpace } from '../../library/ascii.ts';
+import { afterSpace, beforeSpace } from '../../library/ascii.ts';
 import { CompileError, type Position } from '../errors.ts';
 import { messages } from '../messages.ts';
 
@@ -68,16 +68,8 @@ class CommentBlanker {
   }
 }
 
-function indentationOf(text: string): number {
-  let count = 0;
-  while (count < text.length && isSpace(text.charCodeAt(count))) count++;
-  return count;
-}
-
 function withoutTrailingSpace(text: string): string {
-  let end = text.length;
-  while (end > 0 && isSpace(text.charCodeAt(end - 1))) end--;
-  return text.slice(0, end);
+  return text.slice(0, beforeSpace(text));
 }
 
 export function logicalLines(file: string, lines: readonly string[], firstLine: number): LogicalLine[] {
@@ -86,7 +78,7 @@ export function logicalLines(file: string, lines: readonly string[], firstLine: 
   let current: LogicalLine | undefined;
   let isOutput = false;
   for (const [index, sourceLine] of lines.entries()) {
-    const indentation = indentationOf(sourceLine);
+    const indentation = afterSpace(sourceLine);
     const start: Position = { file, line: firstLine + index, column: indentation + 1, sourceLine };
     let text = withoutTrailingSpace(sourceLine.slice(indentation));
     if (!current) {

@@ -1,4 +1,4 @@
-import { isSpace } from '../../library/ascii.ts';
+import { afterSpace } from '../../library/ascii.ts';
 import { CompileError, type Position } from '../errors.ts';
 import { messages } from '../messages.ts';
 import type { LogicalLine } from './logical-lines.ts';
@@ -23,7 +23,7 @@ export class Scanner {
 
   /** The next character that is not white space, or '' at the end. */
   peek(): string {
-    while (this.at < this.text.length && isSpace(this.text.charCodeAt(this.at))) this.at++;
+    this.at = afterSpace(this.text, this.at);
     return this.text.charAt(this.at);
   }
 

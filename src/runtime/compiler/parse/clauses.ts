@@ -39,7 +39,7 @@ export class ClauseParser {
     const keys = keysOf(clauses, this.dialect);
     const parsed: ParsedClauses = new Map();
     const { subject } = clauses;
-    const hasSubject = subject && subject.options.dialects?.includes(this.dialect.name) !== false;
+    const hasSubject = subject && this.exists(subject);
     if (hasSubject && (subject.isRequired || this.valueFollows(clauses, outer))) {
       parsed.set('subject', this.clause(subject, clauses, outer));
     }
@@ -56,7 +56,7 @@ export class ClauseParser {
   /** Fails unless the clauses that were given go together. */
   verify(parsed: ParsedClauses, clauses: Clauses, rules: ClauseRules): void {
     const { scanner } = this;
-    const exists = (key: string): boolean => clauses[key].options.dialects?.includes(this.dialect.name) !== false;
+    const exists = (key: string): boolean => this.exists(clauses[key]);
     const spell = (key: string): string =>
       key === 'subject' ? 'a value' : `"${keywordsOf(key, clauses[key], this.dialect.name)[0]}"`;
     const required = Object.keys(clauses).filter((key) => clauses[key].isRequired && exists(key));
@@ -72,6 +72,10 @@ export class ClauseParser {
       if (!parsed.has(key) || other === undefined || parsed.has(other)) continue;
       scanner.fail(messages.clauseNeedsAnother(spell(key), spell(other)), parsed.get(key)?.position);
     }
+  }
+
+  private exists({ options }: Clause): boolean {
+    return options.dialects?.includes(this.dialect.name) ?? true;
   }
 
   /** Where a value may be left out, a keyword is taken as a keyword. */

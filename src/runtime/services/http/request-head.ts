@@ -1,7 +1,7 @@
+import { TOKEN } from '../../request/http.ts';
 import { Refusal, type RequestHead } from '../protocol.ts';
 
 const REQUEST_LINE = /^([!#$%&'*+.^_`|~\w-]+) ([^\x00-\x20\x7f]+) HTTP\/(\d\.\d)$/;
-const TOKEN = /^[!#$%&'*+.^_`|~\w-]+$/;
 const FORBIDDEN_IN_HEAD = /[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]|\r(?!\n|$)/;
 const ABSOLUTE_FORM = /^https?:\/\/[^/?]*/i;
 const SINGLE_VALUED = ['HTTP_HOST', 'CONTENT_LENGTH'];

@@ -1,4 +1,5 @@
 import type { HeaderList, WebRequest, WebResponse } from '../../host/network.ts';
+import { TOKEN } from '../../request/http.ts';
 import type { Request } from '../../request/request.ts';
 import { flag, input, output, pairs, status } from '../../table/clauses.ts';
 import { type Arguments, statement } from '../../table/statement.ts';
@@ -12,7 +13,6 @@ import { followRedirects, parseUrl, WebFailure } from './web-call.ts';
 import { readLocalFile, writeLocalFile } from './web-files.ts';
 
 const DEFAULT_TIMEOUT_SECONDS = 120;
-const TOKEN = /^[!#$%&'*+.^_`|~\w-]+$/;
 const CONTROL_CHARACTER = /[\x00-\x08\x0a-\x1f\x7f]/;
 /** The body decides these. */
 const FRAMING = ['content-length', 'transfer-encoding'];
