@@ -33,6 +33,9 @@ export function arithmeticCode(
   type: IntegerType | RealType,
 ): Code {
   if (type.kind === 'real') return `${type.size === 4 ? 'Math.fround' : ''}(${left} ${operator} ${right})`;
+  if (type.size === 8 && !type.signed && (operator === '/' || operator === '%')) {
+    return `${ON_64_BITS[operator]}Unsigned(${left}, ${right})`;
+  }
   if (type.size === 8) return `${type.signed ? '' : 'unsigned64'}(${ON_64_BITS[operator]}(${left}, ${right}))`;
   if (operator === '*') return narrowed(`Math.imul(${left}, ${right})`, type);
   if (operator === '/' || operator === '%') return narrowed(`(${left} ${operator} nonZero(${right}))`, type);

@@ -3,7 +3,7 @@
 
 import { truncate } from '../../library/libm.ts';
 import { RequestError } from '../../request/errors.ts';
-import { type Int, toInt } from '../../values/int.ts';
+import { divide, type Int, remainder, toInt } from '../../values/int.ts';
 
 function settle(value: bigint): Int {
   return value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
@@ -28,6 +28,16 @@ export function truncateUnsigned(value: number): Int {
 export function nonZero(divisor: number): number {
   if (divisor === 0) throw new RequestError('division by zero');
   return divisor;
+}
+
+// Division is the one operation whose bits differ from those of the signed one.
+
+export function divideUnsigned(a: Int, b: Int): Int {
+  return b === 0 || (typeof a === 'number' && typeof b === 'number') ? divide(a, b) : settle(BigInt(a) / BigInt(b));
+}
+
+export function remainderUnsigned(a: Int, b: Int): Int {
+  return b === 0 || (typeof a === 'number' && typeof b === 'number') ? remainder(a, b) : settle(BigInt(a) % BigInt(b));
 }
 
 export function shiftLeft(value: Int, count: number): Int {
