@@ -66,7 +66,8 @@ export function editsOf(
     const removed = spans.slice(start, end).filter((span) => span !== undefined);
     if (removed.length > 0) {
       const span = { from: removed[0].from, to: removed[removed.length - 1].to };
-      return replacement(source, span, added.length > 0 ? written(added) : undefined, indentOf(lines[start]));
+      const wide = widened(source, span, lines[start], lines[end - 1]);
+      return replacement(source, wide, added.length > 0 ? written(added) : undefined);
     }
     if (added.length === 0) return [];
     const previous = spans.slice(0, start).findLast(Boolean);
@@ -95,11 +96,20 @@ function hunksOf(before: string[], after: string[]): Hunk[] {
   return hunks;
 }
 
+/** A span with the white space that its first line starts with and its last ends with, where the source has that too. */
+function widened(source: string, { from, to }: Span, firstLine: string, lastLine: string): Span {
+  const [before, after] = [indentOf(firstLine), lastLine.slice(lastLine.trimEnd().length)];
+  return {
+    from: source.endsWith(before, from) ? from - before.length : from,
+    to: source.startsWith(after, to) ? to + after.length : to,
+  };
+}
+
 /** A span within prose keeps the words around it. Lines of its own are written anew, or with no `text` removed. */
-function replacement(source: string, span: Span, text: string | undefined, indent: string): SourceEdit {
+function replacement(source: string, span: Span, text: string | undefined): SourceEdit {
   const from = lineStart(source, span.from);
   const isInProse = source.slice(from, span.from).trim() !== '';
-  if (isInProse) return { ...span, text: text?.replace(new RegExp(`^${indent}`), '') ?? '' };
+  if (isInProse) return { ...span, text: text ?? '' };
   if (text !== undefined) return { from, to: span.to, text };
   const lineEnd = /^[ \t]*\r?\n/.exec(source.slice(span.to, span.to + 200))?.[0] ?? '';
   return { from, to: span.to + lineEnd.length, text: '' };

@@ -61,6 +61,7 @@ describe('a correction in the source', () => {
       'Title\nIt prints 9 and ends.\n',
     ],
     ['adds spaces within prose', 'text', 'Title\nIt is "a".\n', 'a', '  a', 'Title\nIt is "  a".\n'],
+    ['removes a space within prose', 'text', 'Title\nIt is "   a  ".\n', '   a  ', '  a  ', 'Title\nIt is "  a  ".\n'],
     ['writes entities', 'html', '<pre>\na &lt; b</pre>\n', 'a < b', 'a > b', '<pre>\na &gt; b</pre>\n'],
   ])('%s', (_, format, source, before, after, expected) => {
     expect(applyEdits(source, editsOf(source, format, { line: 2, before, after }))).toBe(expected);
