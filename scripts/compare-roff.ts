@@ -5,7 +5,7 @@
  */
 import { spawnSync } from 'node:child_process';
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Nodes } from 'mdast';
 import { decodePage } from '../extract/input/decode.ts';
 import { findPages, includeFor, type PageFile } from '../extract/input/files.ts';
@@ -31,7 +31,7 @@ function allText(node: Nodes): string {
 /** Without its header and footer lines, and so wide that it breaks no word. */
 function mandocText(page: PageFile): string {
   const options = { cwd: join(page.folder, '..'), maxBuffer: 1 << 28 };
-  const { stdout, error } = spawnSync('mandoc', ['-Tutf8', '-Owidth=1000', page.path], options);
+  const { stdout, error } = spawnSync('mandoc', ['-Tutf8', '-Owidth=1000', resolve(page.path)], options);
   if (error) throw new Error(`mandoc did not run (${error.message}): install the package of that name`);
   const printed = stdout.toString().replace(/[^\n][\b]/gu, '');
   return printed.trimEnd().split('\n').slice(1, -1).join('\n');
