@@ -1,3 +1,4 @@
+import { scratchBytes, writeLatin1 } from '../../values/latin1.ts';
 import { escapeAt } from '../encodings/utf.ts';
 import { ESCAPED, JsonType, Mark, Tape } from './tape.ts';
 
@@ -25,11 +26,15 @@ class Scanner {
   readonly tape: Tape;
   fault: JsonFault | undefined;
   private at = 0;
+  /** The text again, since V8 reads an array twice as fast. */
+  private readonly bytes: Uint8Array;
 
   constructor(
     private readonly text: string,
     private readonly escapes: JsonEscapes,
   ) {
+    this.bytes = scratchBytes(text.length).subarray(0, text.length);
+    writeLatin1(text, this.bytes, 0);
     this.tape = new Tape(Math.min(Math.ceil(text.length / BYTES_FOR_A_MARK), MOST_MARKS_EXPECTED));
   }
 
@@ -39,7 +44,7 @@ class Scanner {
   }
 
   private byteAt(index: number): number {
-    return index < this.text.length ? this.text.charCodeAt(index) : END;
+    return index < this.bytes.length ? this.bytes[index] : END;
   }
 
   /** Skips white space, and gives the byte after it. */
@@ -85,10 +90,10 @@ class Scanner {
   }
 
   private string(kind: number): boolean {
-    const { text } = this;
+    const { text, bytes } = this;
     let escaped = 0;
-    for (let at = this.at + 1; at < text.length; at++) {
-      const byte = text.charCodeAt(at);
+    for (let at = this.at + 1; at < bytes.length; at++) {
+      const byte = bytes[at];
       if (byte === QUOTE) return this.take(kind + escaped, at + 1);
       if (byte !== BACKSLASH) continue;
       const isChecked = this.escapes !== 'unchecked';
