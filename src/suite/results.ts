@@ -175,5 +175,7 @@ export function worstOf<Row extends Pick<Result, 'verdict' | 'check'>>(rows: rea
 }
 
 export function describeRun({ manual, implementation }: RunLabel): string {
-  return `${manual.name} ${manual.version} on ${implementation.name} ${implementation.version}`;
+  return [manual, implementation]
+    .map(({ name, version }) => (version === 'unknown' ? name : `${name} ${version}`))
+    .join(' on ');
 }

@@ -1,7 +1,9 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { fairway, isAlive } from '../support/environment.ts';
+import { FAIRWAY, fairway, folderWith, isAlive } from '../support/environment.ts';
 import { eventually, exchange, LANES, linesUpTo, PROGRAM, rawClient, serve } from './support.ts';
 
 const request = (line, headers = '', body = '') => `${line} HTTP/1.1\r\nHost: h\r\n${headers}\r\n${body}`;
@@ -182,4 +184,20 @@ test('--watch takes up an edit, and keeps the last good build while the source i
   const second = fairway(['serve', site.folder, '--port', `${site.address.port}`], { env });
   expect(second).toMatchObject({ status: 2, stderr: expect.stringContaining('another program is using it') });
   expect(existsSync(join(site.folder, '.vappname'))).toBe(false);
+});
+
+test('Ctrl-C while the workers start is no failure, and leaves nothing behind', async () => {
+  const cwd = folderWith({
+    't.golf': PROGRAM,
+    'interrupt.cjs': "if (process.argv.includes('worker')) process.kill(-process.ppid, 'SIGINT');",
+  });
+  const env = {
+    FAIRWAY_HOME: join(cwd, '.home'),
+    TMPDIR: cwd,
+    NODE_OPTIONS: `--require ${join(cwd, 'interrupt.cjs')}`,
+  };
+  const args = [FAIRWAY, 'serve', 't.golf', '--port', '0', '--workers', '1'];
+  const server = spawn(process.execPath, args, { cwd, env, detached: true, stdio: 'ignore' });
+  expect(await once(server, 'exit')).toEqual([0, null]);
+  expect(readdirSync(cwd).filter((name) => name.startsWith('fairway-spool'))).toEqual([]);
 });

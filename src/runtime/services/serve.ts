@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { BuiltApplication } from '../apps/stored-build.ts';
 import { dialectOfFile, isCFile } from '../dialects/dialect.ts';
 import { Service } from './manager/service.ts';
-import { quitOnSignal } from './manager/signals.ts';
+import { QuitSignals } from './manager/signals.ts';
 
 const CHECK_MS = 200;
 const BACKLOG = 1024;
@@ -24,7 +24,7 @@ export interface ServeOptions {
 
 /** Serves an application over HTTP until a signal comes. */
 export async function serve({ host, port, workers, watched, build, onListening }: ServeOptions): Promise<void> {
-  const untilSignal = quitOnSignal(GRACE_MS);
+  const signals = new QuitSignals();
   const service = await Service.open({
     protocol: 'http',
     address: { host, port },
@@ -35,9 +35,13 @@ export async function serve({ host, port, workers, watched, build, onListening }
     log: { notice: (message) => console.error(message), detail: () => {} },
     load: build,
     revision: watched === undefined ? undefined : () => revisionOf(watched),
+  }).catch((error) => {
+    // Ctrl-C also reaches a worker that is still starting, which is no failure.
+    if (!signals.hasCome) throw error;
   });
+  if (!service) return;
   if ('port' in service.address) onListening(`http://${isIPv6(host) ? `[${host}]` : host}:${service.address.port}`);
-  await untilSignal(service);
+  await signals.quitOnOne(service, GRACE_MS);
 }
 
 /** The name, size and time of each source. Looking works on every file system, where change events do not. */

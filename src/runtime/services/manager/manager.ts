@@ -11,7 +11,7 @@ import type { ListenAddress } from './listener.ts';
 import type { Log } from './pool.ts';
 import type { Sizing } from './scaling.ts';
 import { Service, type ServiceOptions } from './service.ts';
-import { quitOnSignal } from './signals.ts';
+import { QuitSignals } from './signals.ts';
 
 /** How long a command waits for workers to finish their requests, before it answers anyway. */
 const DEPARTURE_WAIT_MS = 10_000;
@@ -46,7 +46,7 @@ export function logFile(folders: ApplicationFolders): string {
  */
 export async function runManager(options: ManagerOptions, onStarted: (greeting: string) => void): Promise<boolean> {
   const log = timedLog(options.isVerbose);
-  const untilSignal = quitOnSignal();
+  const signals = new QuitSignals();
   const path = controlSocket(options.folders);
   let onQuit = (): void => {};
   const quitCommand = new Promise<void>((resolve) => {
@@ -66,7 +66,7 @@ export async function runManager(options: ManagerOptions, onStarted: (greeting: 
     const service = await opening;
     log.notice(`Serving ${options.name} at ${describeAddress(service.address)}`);
     onStarted(greeting(options.name, service.address));
-    await Promise.race([quitCommand, untilSignal(service)]);
+    await Promise.race([quitCommand, signals.quitOnOne(service)]);
   } finally {
     rmSync(path, { force: true });
     control.close();

@@ -1,20 +1,28 @@
 import type { Service } from './service.ts';
 
-/**
- * Has Ctrl-C, SIGTERM or a closed terminal quit the service once its requests end. A second signal, or the end of
- * `graceMs`, kills the workers that are still busy.
- */
-export function quitOnSignal(graceMs?: number): (service: Service) => Promise<void> {
-  let onSignal = (): void => {};
-  const signalled = new Promise<void>((resolve) => {
-    onSignal = resolve;
-  });
-  // Listening starts before the service does, so that an early signal leaves nothing behind either.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => onSignal());
-  return async (service) => {
-    await signalled;
-    onSignal = () => service.quit();
-    if (graceMs !== undefined) setTimeout(onSignal, graceMs).unref();
+/** Hears Ctrl-C, SIGTERM and a closed terminal. Made before its service, so that an early one leaves nothing behind. */
+export class QuitSignals {
+  hasCome = false;
+  private onSignal = (): void => {};
+
+  constructor() {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+      process.on(signal, () => {
+        this.hasCome = true;
+        this.onSignal();
+      });
+    }
+  }
+
+  /** At a signal, quits once the requests end. A second one, or the end of `graceMs`, kills the busy workers. */
+  async quitOnOne(service: Service, graceMs?: number): Promise<void> {
+    if (!this.hasCome) {
+      await new Promise<void>((resolve) => {
+        this.onSignal = resolve;
+      });
+    }
+    this.onSignal = () => service.quit();
+    if (graceMs !== undefined) setTimeout(this.onSignal, graceMs).unref();
     await service.quit();
-  };
+  }
 }
