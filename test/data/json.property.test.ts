@@ -63,6 +63,22 @@ describe('the JSON reader', () => {
     fc.assert(property, propertyRuns(1500));
   });
 
+  it('keeps documents apart, though they use the room of those that were deleted', () => {
+    const step = fc.tuple(fc.json({ maxDepth: 2 }), fc.nat(2));
+    const property = fc.property(fc.array(step), (steps) => {
+      const documents = steps.map(([text, deletions]) => {
+        const document = parse(text);
+        for (let i = 0; i < deletions; i++) document.release();
+        return document;
+      });
+      for (const [i, [text, deletions]] of steps.entries()) {
+        documents[i].next();
+        expect(leavesRead(documents[i])).toEqual(deletions > 0 ? [] : leavesOf(JSON.parse(text)).slice(1));
+      }
+    });
+    fc.assert(property, propertyRuns(100));
+  });
+
   it('refuses deep nesting where it starts, however deep it goes', () => {
     const nested = (depth) => `${'['.repeat(depth)}1${']'.repeat(depth)}`;
     expect(parse(nested(MAX_JSON_DEPTH)).fault).toBeUndefined();

@@ -7,6 +7,8 @@ export interface Query {
   readonly parts: readonly string[];
   /** Whether a server should prepare it once and keep it. */
   readonly isPrepared: boolean;
+  /** Nothing will read `affectedRows`, so a driver that must ask for it need not. */
+  readonly isUncounted?: boolean;
 }
 
 export interface QueryResult {

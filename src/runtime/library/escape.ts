@@ -1,34 +1,36 @@
 import type { Output } from '../request/output.ts';
-import { bytesToLatin1, writeLatin1 } from '../values/latin1.ts';
+import { bytesToLatin1, latin1ToBytes, writeLatin1 } from '../values/latin1.ts';
 
-/** What each byte becomes, in a cell of eight bytes: its text, and in the last that text's length. */
-type Escapes = Int32Array;
+/** What each byte becomes. A cell is its text padded with zeros to eight bytes, which move at once as a double. */
+interface Escapes {
+  cells: Float64Array;
+  lengths: Uint8Array;
+}
 
 const CELL = 8;
 const BYTES_AT_ONCE = 2048;
+const SOURCE = new Uint8Array(BYTES_AT_ONCE);
 const PIECE = new Uint8Array(BYTES_AT_ONCE * CELL);
 const PIECE_VIEW = new DataView(PIECE.buffer);
 
 function escapesOf(textFor: (character: string, byte: number) => string): Escapes {
-  const cells = new Uint8Array(256 * CELL);
-  for (let byte = 0; byte < 256; byte++) {
-    const text = textFor(String.fromCharCode(byte), byte);
-    writeLatin1(text, cells, byte * CELL);
-    cells[(byte + 1) * CELL - 1] = text.length;
-  }
-  const view = new DataView(cells.buffer);
-  return new Int32Array(cells.length / 4).map((_, word) => view.getInt32(word * 4, true));
+  const texts = Array.from({ length: 256 }, (_, byte) => textFor(String.fromCharCode(byte), byte));
+  const view = new DataView(latin1ToBytes(texts.map((text) => text.padEnd(CELL, '\0')).join('')).buffer);
+  return {
+    cells: Float64Array.from(texts, (_, byte) => view.getFloat64(byte * CELL, true)),
+    lengths: Uint8Array.from(texts, (text) => text.length),
+  };
 }
 
 /** Copies whole cells with no test on the way, so `target` needs room for a cell for each byte. Gives the end. */
-function escapeInto(target: DataView, offset: number, escapes: Escapes, text: string): number {
+function escapeInto(target: DataView, offset: number, { cells, lengths }: Escapes, text: string): number {
+  const count = text.length;
+  writeLatin1(text, SOURCE, 0);
   let at = offset;
-  for (let i = 0; i < text.length; i++) {
-    const word = (text.charCodeAt(i) & 0xff) * 2;
-    const tail = escapes[word + 1];
-    target.setInt32(at, escapes[word], true);
-    target.setInt32(at + 4, tail, true);
-    at += tail >> 24;
+  for (let i = 0; i < count; i++) {
+    const byte = SOURCE[i];
+    target.setFloat64(at, cells[byte], true);
+    at = (at + lengths[byte]) | 0;
   }
   return at;
 }

@@ -1,7 +1,7 @@
 import { type FileSystem, FOLDER_PERMISSIONS, type OpenFile, type OpenMode, SystemError } from '../host/system.ts';
 import { RequestError } from '../request/errors.ts';
 import { perRequest, type Request } from '../request/request.ts';
-import { encodeUtf8, newBytes } from '../values/latin1.ts';
+import { encodeUtf8, newBytes, partOf } from '../values/latin1.ts';
 import { MAX_STRING_LENGTH, type Str } from '../values/str.ts';
 
 export const CHUNK_SIZE = 64 * 1024;
@@ -65,7 +65,7 @@ export class ByteCollector {
   }
 
   get bytes(): Uint8Array {
-    return this.buffer.subarray(0, this.length);
+    return partOf(this.buffer, 0, this.length);
   }
 
   add(bytes: Uint8Array): void {
@@ -79,7 +79,7 @@ export class ByteCollector {
     while (this.length < most) {
       this.reserve(1);
       const count = file.read(
-        this.buffer.subarray(this.length, most),
+        partOf(this.buffer, this.length, most),
         position === undefined ? undefined : position + this.length,
       );
       if (count === 0) return;

@@ -55,6 +55,11 @@ export function newBytes(length: number): Uint8Array {
   return new Uint8Array(pool, pooled - length, length);
 }
 
+/** Like `subarray`, which is slow to make, but the whole is given as it is. */
+export function partOf(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  return start === 0 && end >= bytes.length ? bytes : bytes.subarray(start, end);
+}
+
 export function latin1ToBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   writeLatin1(text, bytes, 0);

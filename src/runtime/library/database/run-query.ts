@@ -10,6 +10,7 @@ export interface QueryPlace extends StatementPlace {
   isPrepared: boolean;
   /** How many columns the program reads. */
   columns: number;
+  isUncounted?: boolean;
 }
 
 /** One run-query or run-prepared-query of a program, with what it keeps for the life of the process. */
@@ -21,14 +22,14 @@ export class QuerySite {
 
   /** All rows are fetched at once. Takes `inputs` over. Only a server's outcome is a promise. */
   run(request: Request, text: string, inputs: string[]): QueryOutcome | Promise<QueryOutcome> {
-    const { database, isPrepared } = this.place;
+    const { database, isPrepared, isUncounted } = this.place;
     this.database ??= databaseNamed(request, database);
     // A prepared query keeps the text that it had when it first ran.
     if (!this.query || (!isPrepared && this.query.text !== text)) {
       // The original sends a server such a query as it stands, so there '%s' may be plain text.
       const isVerbatim = inputs.length === 0 && !isPrepared && this.database.declaration.vendor !== 'sqlite';
       if (trimAscii(text) === '') throw new RequestError('the query is empty');
-      this.query = isVerbatim ? plainQuery(text) : parseQuery(text, isPrepared);
+      this.query = { ...(isVerbatim ? plainQuery(text) : parseQuery(text, isPrepared)), isUncounted };
     }
     prepareInputs(this.query, inputs);
     const answer = this.database.send(this.query, inputs);

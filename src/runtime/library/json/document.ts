@@ -1,7 +1,7 @@
 import type { Handle } from '../../values/types.ts';
 import { unescapeUtf8 } from '../encodings/utf.ts';
 import { type JsonEscapes, type JsonFault, scanJson } from './scan.ts';
-import { ESCAPED, JsonType, MARK_SIZE, Mark } from './tape.ts';
+import { ESCAPED, JsonType, MARK_SIZE, Mark, type Tape } from './tape.ts';
 
 export interface JsonOptions {
   escapes: JsonEscapes;
@@ -18,16 +18,13 @@ interface Level {
   prefix: string | undefined;
 }
 
-const NO_CELLS = new Int32Array(0);
-
 /** The leaves of a JSON text, one at a time. A key or value becomes a string only when it is asked for. */
 export class JsonDocument implements Handle {
   readonly type = 'json';
   readonly fault: JsonFault | undefined;
   /** The current leaf's `JsonType`. */
   leafType: number = JsonType.NONE;
-  private cells: Int32Array;
-  private end: number;
+  private readonly tape: Tape;
   private mark = -MARK_SIZE;
   /** Kept when the reader leaves them, to be used again. */
   private readonly levels: Level[] = [];
@@ -38,8 +35,7 @@ export class JsonDocument implements Handle {
     private readonly options: JsonOptions,
   ) {
     const { tape, fault } = scanJson(text, options.escapes);
-    this.cells = tape.cells;
-    this.end = tape.length;
+    this.tape = tape;
     this.fault = fault;
     this.next();
   }
@@ -57,8 +53,9 @@ export class JsonDocument implements Handle {
   }
 
   next(): void {
-    const { cells, levels } = this;
-    for (this.mark += MARK_SIZE; this.mark < this.end; this.mark += MARK_SIZE) {
+    const { levels } = this;
+    const { cells, length } = this.tape;
+    for (this.mark += MARK_SIZE; this.mark < length; this.mark += MARK_SIZE) {
       const kind = cells[this.mark] & ~ESCAPED;
       if (kind === Mark.CLOSE) this.depth--;
       else if (kind === Mark.NAME) levels[this.depth - 1].member = this.mark;
@@ -76,8 +73,7 @@ export class JsonDocument implements Handle {
 
   release(): void {
     this.text = '';
-    this.cells = NO_CELLS;
-    this.end = 0;
+    this.tape.release();
     this.leafType = JsonType.NONE;
   }
 
@@ -103,7 +99,8 @@ export class JsonDocument implements Handle {
 
   /** `margin` bytes are left off each end. */
   private textOf(mark: number, margin: number): string {
-    const written = this.text.slice(this.cells[mark + 1] + margin, this.cells[mark + 2] - margin);
-    return this.cells[mark] < ESCAPED ? written : (unescapeUtf8(written, true).text as string);
+    const { cells } = this.tape;
+    const written = this.text.slice(cells[mark + 1] + margin, cells[mark + 2] - margin);
+    return cells[mark] < ESCAPED ? written : (unescapeUtf8(written, true).text as string);
   }
 }

@@ -9,7 +9,8 @@ export const MAX_JSON_DEPTH = 30;
 export type JsonEscapes = 'unchecked' | 'standard' | 'long';
 
 const [QUOTE, PLUS, COMMA, MINUS, POINT, ZERO, NINE, COLON] = [34, 43, 44, 45, 46, 48, 57, 58];
-const [OPEN_ARRAY, BACKSLASH, CLOSE_ARRAY, LETTER_E, OPEN_OBJECT, CLOSE_OBJECT] = [91, 92, 93, 101, 123, 125];
+const [OPEN_ARRAY, BACKSLASH, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 92, 93, 123, 125];
+const [LETTER_E, LETTER_F, LETTER_N] = [101, 102, 110];
 const END = -1;
 /** Room on the tape costs nothing until it is used, so the guess is generous. */
 const BYTES_FOR_A_MARK = 3;
@@ -61,12 +62,8 @@ class Scanner {
     if (byte === OPEN_OBJECT) return this.members(Mark.OBJECT, CLOSE_OBJECT, depth + 1);
     if (byte === OPEN_ARRAY) return this.members(Mark.ARRAY, CLOSE_ARRAY, depth + 1);
     if (byte === MINUS || (byte >= ZERO && byte <= NINE)) return this.number();
-    return (
-      this.word('true', JsonType.BOOL) ||
-      this.word('false', JsonType.BOOL) ||
-      this.word('null', JsonType.NULL) ||
-      this.fail('a value is expected')
-    );
+    if (byte === LETTER_N) return this.word('null', JsonType.NULL);
+    return this.word(byte === LETTER_F ? 'false' : 'true', JsonType.BOOL);
   }
 
   private members(kind: number, closer: number, depth: number): boolean {
@@ -132,7 +129,9 @@ class Scanner {
   }
 
   private word(spelling: string, kind: number): boolean {
-    for (let i = 0; i < spelling.length; i++) if (this.byteAt(this.at + i) !== spelling.charCodeAt(i)) return false;
+    for (let i = 0; i < spelling.length; i++) {
+      if (this.byteAt(this.at + i) !== spelling.charCodeAt(i)) return this.fail('a value is expected');
+    }
     return this.take(kind, this.at + spelling.length);
   }
 

@@ -8,13 +8,29 @@ export const ESCAPED = 16;
 
 export const MARK_SIZE = 3;
 
+const NO_CELLS = new Int32Array(0);
+const MOST_SPARE_CELLS = 1 << 22;
+
+/** From a tape that is done with. New cells cost the system a cleared page for every few hundred marks. */
+let spareCells: Int32Array = NO_CELLS;
+
 /** A scanned document: for each name, value and bracket in order, its kind and where its text starts and ends. */
 export class Tape {
   cells: Int32Array;
   length = 0;
 
   constructor(expectedMarks: number) {
-    this.cells = new Int32Array(Math.max(expectedMarks, 4) * MARK_SIZE);
+    const size = Math.max(expectedMarks, 4) * MARK_SIZE;
+    const fits = spareCells.length >= size && spareCells.length <= size * 4;
+    this.cells = fits ? spareCells : new Int32Array(size);
+    if (fits) spareCells = NO_CELLS;
+  }
+
+  /** Leaves it empty, and its cells to the next tape. */
+  release(): void {
+    if (this.cells.length <= MOST_SPARE_CELLS) spareCells = this.cells;
+    this.cells = NO_CELLS;
+    this.length = 0;
   }
 
   add(kind: number, start: number, end: number): void {

@@ -50,7 +50,12 @@ function queryStatement(name: string, isPrepared: boolean): Statement {
     library: { newQuerySite, urlEncode, webEncode },
     emit(emitter, operands) {
       const columns = operands.output ?? [];
-      const place: QueryPlace = { ...placeOf(emitter, operands), isPrepared, columns: columns.length };
+      const place: QueryPlace = {
+        ...placeOf(emitter, operands),
+        isPrepared,
+        columns: columns.length,
+        isUncounted: !operands.affectedRows,
+      };
       const site = emitter.persistent(emitter.call(newQuerySite, emitter.constant(place)));
       const inputs = (operands.input ?? []).map(({ text }) => text).join(', ');
       const outcome = emitOutcome(emitter, operands, `${site}.run(request, ${operands.text.text}, [${inputs}])`);

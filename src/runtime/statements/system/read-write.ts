@@ -4,6 +4,7 @@ import type { Request } from '../../request/request.ts';
 import { input, output, status, toggle } from '../../table/clauses.ts';
 import { statement } from '../../table/statement.ts';
 import type { Int } from '../../values/int.ts';
+import { partOf } from '../../values/latin1.ts';
 import { Status } from '../../values/status.ts';
 import { lengthWithin, Str } from '../../values/str.ts';
 import { type Ending, failure } from './failures.ts';
@@ -86,7 +87,7 @@ const writeFile = statement({
   run(request, args) {
     const { fileId, from, length = from.length, position, append } = args;
     if (length < 0) return failure(request, Status.ERR_WRITE, `cannot write ${length} bytes`);
-    const bytes = from.bytes.subarray(0, lengthWithin(length, from.length));
+    const bytes = partOf(from.bytes, 0, lengthWithin(length, from.length));
     const mode = append ? 'append' : position === undefined ? 'replace' : 'update';
     return withPlace(request, args, mode, (file, name) => {
       const start = fileId && append ? file.status().size : ((position as number | undefined) ?? fileId?.position);

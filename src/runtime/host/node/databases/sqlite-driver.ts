@@ -8,7 +8,7 @@ export interface SqliteDriver {
 }
 
 export interface SqliteStatement {
-  run(inputs: readonly string[]): QueryResult;
+  run(inputs: readonly string[], isUncounted?: boolean): QueryResult;
   dispose(): void;
 }
 

@@ -90,7 +90,7 @@ class Statement implements SqliteStatement {
     this.givesRows = sqlite.columnCount(handle) > 0;
   }
 
-  run(inputs: readonly string[]): QueryResult {
+  run(inputs: readonly string[], isUncounted?: boolean): QueryResult {
     const { sqlite, database, handle } = this;
     if (handle === 0) return { columnNames: NO_VALUES, cells: NO_VALUES, affectedRows: 0 };
     try {
@@ -103,7 +103,7 @@ class Statement implements SqliteStatement {
         for (let column = 0; column < columnNames.length; column++) cells.push(this.cell(column));
       }
       if (status !== DONE) throw failure(sqlite, database, status);
-      return { columnNames, cells, affectedRows: sqlite.changes(database) };
+      return { columnNames, cells, affectedRows: isUncounted ? 0 : sqlite.changes(database) };
     } finally {
       sqlite.reset(handle);
     }

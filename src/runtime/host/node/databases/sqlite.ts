@@ -43,7 +43,7 @@ class Connection implements SqliteConnection {
 
   run(query: Query, inputs: readonly string[]): QueryResult {
     const kept = this.statements.get(query.text) ?? this.keep(query);
-    if (kept) return kept.run(inputs);
+    if (kept) return kept.run(inputs, query.isUncounted);
     const statement = this.prepare(fillQuery(query, (index) => sqliteLiteral(inputs[index])));
     try {
       return statement.run(NO_VALUES);
