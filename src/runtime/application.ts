@@ -22,7 +22,6 @@ export class Application {
   /** For `perProcess`. */
   readonly state = new Map<unknown, unknown>();
   callDepthLimit: number;
-  private readonly parameters: (Value | undefined)[];
   private readonly slots: Map<string, number>;
   private readonly publicPaths: Set<string>;
   readonly exports: ProgramExports;
@@ -44,17 +43,16 @@ export class Application {
   ) {
     this.dialect = DIALECTS[program.dialect];
     this.callDepthLimit = this.dialect.callDepth;
-    this.parameters = program.parameters.map(() => undefined);
     this.slots = new Map(program.parameters.map((name, slot) => [name, slot]));
     this.publicPaths = new Set(program.handlers.filter(({ isPublic }) => isPublic).map(({ path }) => path));
-    const linker: Linker = { library, output: this.output, parameters: this.parameters };
+    const linker: Linker = { library, output: this.output };
     this.exports = new Function('link', program.code)(linker);
   }
 
   /** A parameter that the program never names has no slot, since nothing could read it. */
   setParameter(name: string, value: Value): void {
     const slot = this.slots.get(name);
-    if (slot !== undefined) this.parameters[slot] = value;
+    if (slot !== undefined) this.exports.setParameter?.(slot, value);
   }
 
   handlerAt(path: string): HandlerFunction | undefined {
@@ -94,7 +92,7 @@ export class Application {
       }
     }
     if (error) this.report(request, error);
-    this.parameters.fill(undefined);
+    this.exports.clearParameters?.();
     const exitStatus = Number(request.exitStatus);
     request.response.end(exitStatus);
     return { exitStatus, error, quit: request.quitsProcess };

@@ -60,8 +60,6 @@ export interface Linker {
   /** A function or object of the library, by the name that the compiler gave it. */
   library(name: string): unknown;
   output: Output;
-  /** The current request's parameters, by slot. */
-  parameters: (Value | undefined)[];
 }
 
 /** `depth` is 0 for the handler that the client asked for, and one more with each call. */
@@ -71,6 +69,9 @@ export interface ProgramExports {
   handlers: Map<string, HandlerFunction>;
   before?: HandlerFunction;
   after?: HandlerFunction;
+  /** Parameters are variables of the program, which V8 reaches faster than the cells of an array. */
+  setParameter?(slot: number, value: Value): void;
+  clearParameters?(): void;
   /** For URLs of another form than Golf's: sets the request's path and inputs. Both parts are as they came. */
   readUrl?(request: Request, pathWithinApplication: string, query: string): void;
 }

@@ -7,6 +7,7 @@ import type { CheckedHandler, CheckedProgram } from '../check/checked-tree.ts';
 import { ExpressionEmitter } from './expressions.ts';
 import { type HandlerCall, HandlerCode } from './handler-code.ts';
 import { constantCode, ModuleScope } from './module-scope.ts';
+import { parametersCode } from './parameters.ts';
 import { type EmitContext, StatementEmitter } from './statement-emitter.ts';
 
 interface EmittedHandler extends CheckedHandler {
@@ -35,10 +36,11 @@ export function emit(program: CheckedProgram, dialect: Dialect, options: BuildOp
   const entries = requestHandlers.map(({ path, name }) => `[${constantCode(path)}, ${name}]`);
   const hooks = named.filter(({ role }) => role !== 'handler').map(({ role, name }) => `, ${role}: ${name}`);
   const code = [
-    '"use strict";\nconst { output, parameters } = link;',
+    '"use strict";\nconst { output } = link;',
+    parametersCode(parameters.size),
     module.declarations.join('\n'),
     functions.join('\n'),
-    `return { handlers: new Map([${entries.join(', ')}])${hooks.join('')} };`,
+    `return { handlers: new Map([${entries.join(', ')}]), setParameter, clearParameters${hooks.join('')} };`,
   ].join('\n');
 
   return {

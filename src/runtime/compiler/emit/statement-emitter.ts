@@ -14,6 +14,7 @@ import { mayChange, outputsOf } from './assignments.ts';
 import { type ExpressionEmitter, operandOf, variableCode } from './expressions.ts';
 import type { HandlerCode } from './handler-code.ts';
 import { constantCode, type ModuleScope } from './module-scope.ts';
+import { parameterVariable } from './parameters.ts';
 import { emitRun } from './run-statement.ts';
 
 /** What the statements of one handler share. */
@@ -148,7 +149,7 @@ export class StatementEmitter implements Emitter {
       const { file, line } = first.position;
       this.fail(messages.parameterHasOtherType(name, has, wanted, encodeUtf8(file), line));
     }
-    return `parameters[${first.slot}]`;
+    return parameterVariable(first.slot);
   }
 
   requireHandler(path: string): { path: string; name: Code } {
