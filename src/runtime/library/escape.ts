@@ -1,37 +1,68 @@
 import type { Output } from '../request/output.ts';
 import { bytesToLatin1, latin1ToBytes, writeLatin1 } from '../values/latin1.ts';
 
-/** What each byte becomes. A cell is its text padded with zeros to eight bytes, which move at once as a double. */
-interface Escapes {
-  cells: Float64Array;
-  lengths: Uint8Array;
-}
+/** Where an encoding's rows start in the tables. */
+type Escapes = number;
 
 const CELL = 8;
+const FOR_WEB: Escapes = 0;
+const FOR_URL: Escapes = 256;
+
+// What each byte becomes: its text, padded to eight bytes that move at once as a double, and that text's length.
+// One pair of constant tables serves both encodings, since V8 then reads them with no check.
+const CELLS = new Float64Array(512);
+const LENGTHS = new Uint8Array(512);
+
 const BYTES_AT_ONCE = 2048;
+const ARRAY_PAYS_FROM = 48;
 const SOURCE = new Uint8Array(BYTES_AT_ONCE);
 const PIECE = new Uint8Array(BYTES_AT_ONCE * CELL);
 const PIECE_VIEW = new DataView(PIECE.buffer);
 
-function escapesOf(textFor: (character: string, byte: number) => string): Escapes {
-  const texts = Array.from({ length: 256 }, (_, byte) => textFor(String.fromCharCode(byte), byte));
+export const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&apos;',
+};
+const SPECIAL_IN_WEB = /[&<>"']/;
+const SPECIAL_IN_URL = /[^\w.~-]/;
+
+function textFor(escapes: Escapes, byte: number): string {
+  const character = String.fromCharCode(byte);
+  if (escapes === FOR_WEB) return ENTITIES[character] ?? character;
+  return SPECIAL_IN_URL.test(character) ? `%${byte.toString(16).toUpperCase().padStart(2, '0')}` : character;
+}
+
+function fillRows(escapes: Escapes): void {
+  const texts = Array.from({ length: 256 }, (_, byte) => textFor(escapes, byte));
   const view = new DataView(latin1ToBytes(texts.map((text) => text.padEnd(CELL, '\0')).join('')).buffer);
-  return {
-    cells: Float64Array.from(texts, (_, byte) => view.getFloat64(byte * CELL, true)),
-    lengths: Uint8Array.from(texts, (text) => text.length),
-  };
+  for (const [byte, { length }] of texts.entries()) {
+    CELLS[escapes + byte] = view.getFloat64(byte * CELL, true);
+    LENGTHS[escapes + byte] = length;
+  }
+}
+
+function putCell(target: DataView, at: number, row: number): number {
+  target.setFloat64(at, CELLS[row], true);
+  return (at + LENGTHS[row]) | 0;
 }
 
 /** Copies whole cells with no test on the way, so `target` needs room for a cell for each byte. Gives the end. */
-function escapeInto(target: DataView, offset: number, { cells, lengths }: Escapes, text: string): number {
-  const count = text.length;
+function escapeInto(target: DataView, offset: number, escapes: Escapes, text: string): number {
+  if (LENGTHS[escapes] === 0) fillRows(escapes);
+  if (text.length >= ARRAY_PAYS_FROM) return escapeLongInto(target, offset, escapes, text);
+  let at = offset;
+  for (let i = 0; i < text.length; i++) at = putCell(target, at, escapes | (text.charCodeAt(i) & 0xff));
+  return at;
+}
+
+/** V8 reads an array twice as fast as a string. */
+function escapeLongInto(target: DataView, offset: number, escapes: Escapes, text: string): number {
   writeLatin1(text, SOURCE, 0);
   let at = offset;
-  for (let i = 0; i < count; i++) {
-    const byte = SOURCE[i];
-    target.setFloat64(at, cells[byte], true);
-    at = (at + lengths[byte]) | 0;
-  }
+  for (let i = 0, { length } = text; i < length; i++) at = putCell(target, at, escapes | SOURCE[i]);
   return at;
 }
 
@@ -55,43 +86,18 @@ function writeEscaped(output: Output, escapes: Escapes, text: string): void {
   }
 }
 
-export const ENTITIES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&apos;',
-};
-const SPECIAL_IN_WEB = /[&<>"']/;
-const SPECIAL_IN_URL = /[^\w.~-]/;
-
-let forWeb: Escapes | undefined;
-let forUrl: Escapes | undefined;
-
-function webEscapes(): Escapes {
-  forWeb ??= escapesOf((character) => ENTITIES[character] ?? character);
-  return forWeb;
-}
-
-function urlEscapes(): Escapes {
-  forUrl ??= escapesOf((character, byte) =>
-    SPECIAL_IN_URL.test(character) ? `%${byte.toString(16).toUpperCase().padStart(2, '0')}` : character,
-  );
-  return forUrl;
-}
-
 export function webEncode(latin1: string): string {
-  return SPECIAL_IN_WEB.test(latin1) ? escaped(webEscapes(), latin1) : latin1;
+  return SPECIAL_IN_WEB.test(latin1) ? escaped(FOR_WEB, latin1) : latin1;
 }
 
 export function urlEncode(latin1: string): string {
-  return SPECIAL_IN_URL.test(latin1) ? escaped(urlEscapes(), latin1) : latin1;
+  return SPECIAL_IN_URL.test(latin1) ? escaped(FOR_URL, latin1) : latin1;
 }
 
 export function writeWebEncoded(output: Output, latin1: string): void {
-  writeEscaped(output, webEscapes(), latin1);
+  writeEscaped(output, FOR_WEB, latin1);
 }
 
 export function writeUrlEncoded(output: Output, latin1: string): void {
-  writeEscaped(output, urlEscapes(), latin1);
+  writeEscaped(output, FOR_URL, latin1);
 }

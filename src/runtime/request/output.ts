@@ -45,14 +45,12 @@ export class Output {
     if (this.length + count > this.buffer.length) this.makeRoom(count);
   }
 
-  /** Writes the first `count` of 16 bytes that the compiler packed into four little-endian words. */
-  writePacked(count: number, a: number, b: number, c: number, d: number): void {
+  /** Writes the first `count` of 16 bytes that the compiler packed into two little-endian doubles. */
+  writePacked(count: number, low: number, high: number): void {
     this.reserve(16);
     const { view, length } = this;
-    view.setInt32(length, a, true);
-    view.setInt32(length + 4, b, true);
-    view.setInt32(length + 8, c, true);
-    view.setInt32(length + 12, d, true);
+    view.setFloat64(length, low, true);
+    view.setFloat64(length + 8, high, true);
     this.length = length + count;
   }
 

@@ -11,6 +11,8 @@ export interface HandlerCall {
 const PACKED_BYTES = 16;
 /** Beyond this, one copy of an array beats a run of packed writes. */
 const MOST_PACKED = 32;
+/** A NaN would not keep its bits. */
+const MAY_PACK_AS_NAN = /[\x7f\xff]/;
 
 /** The lines of one handler's function, with constant output joined. */
 export class HandlerCode {
@@ -48,7 +50,7 @@ export class HandlerCode {
   private flushPrinted(): void {
     const text = this.printed;
     this.printed = '';
-    if (text.length > MOST_PACKED) {
+    if (text.length > MOST_PACKED || MAY_PACK_AS_NAN.test(text)) {
       const bytes = this.module.declare('const', this.module.call(latin1ToBytes, constantCode(text)));
       this.lines.push(`output.writeBytes(${bytes});`);
       return;
@@ -56,8 +58,8 @@ export class HandlerCode {
     for (let at = 0; at < text.length; at += PACKED_BYTES) {
       const part = text.slice(at, at + PACKED_BYTES);
       const view = new DataView(latin1ToBytes(part.padEnd(PACKED_BYTES, '\0')).buffer);
-      const words = [0, 4, 8, 12].map((offset) => view.getInt32(offset, true));
-      this.lines.push(`output.writePacked(${part.length}, ${words.join(', ')});`);
+      const doubles = [0, 8].map((offset) => constantCode(view.getFloat64(offset, true)));
+      this.lines.push(`output.writePacked(${part.length}, ${doubles.join(', ')});`);
     }
   }
 }
