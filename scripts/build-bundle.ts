@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import type { PartPlace } from '../src/cli/launcher/launcher.ts';
 import { forNode } from './bundle-options.ts';
 
@@ -11,6 +11,19 @@ const IMPORT_OF_NAMES = /^import (\{[^}]*\}) from ("[^"]+");$/gm;
 const IMPORT_FOR_EFFECTS = /^import "[^"]+";\n/gm;
 const LATE_IMPORT = /\bimport\(("[^"]+")\)/g;
 const EXPORT = /\nexport (\{[^}]*\});\n/;
+
+/** commander spawns only subcommands, which Fairway has none of, and child_process takes milliseconds to load. */
+const lateSpawnForCommander: Plugin = {
+  name: 'late-spawn',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      /[\\/]node_modules[\\/]commander[\\/]/.test(importer) ? { path: 'spawn', namespace: 'late' } : undefined,
+    );
+    bundler.onLoad({ filter: /^spawn$/, namespace: 'late' }, () => ({
+      contents: "exports.spawn = (...args) => require('node:child_process').spawn(...args);",
+    }));
+  },
+};
 
 /** Node caches the compiled code of no ES module, so each becomes a function that returns its exports. */
 function asFunction(module: string): string {
@@ -39,6 +52,7 @@ export async function buildBundle(folder: string): Promise<void> {
     outdir: folder,
     format: 'esm',
     splitting: true,
+    plugins: [lateSpawnForCommander],
     write: false,
   });
   const places: Record<string, PartPlace> = {};

@@ -47,3 +47,19 @@ test("where the installation cannot take the cache, the user's own folder does",
   expect(run('a.golf')).toBe('golf\n');
   expect(existsSync(join(folder, '.cache/fairway/run.cache'))).toBe(true);
 });
+
+test('running a plain program loads none of the modules of Node that are slow to load', () => {
+  const folder = folderWith({
+    'a.golf': '@golf',
+    'list.cjs': "process.on('exit', () => require('fs').writeSync(2, process.moduleLoadList.join('\\n')));",
+  });
+  const args = ['--require', './list.cjs', join(ROOT, 'dist/fairway.cjs'), 'run', 'a.golf'];
+  const { stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd: folder,
+    env: { HOME: folder },
+    encoding: 'utf8',
+  });
+  expect(stdout).toBe('golf\n');
+  expect(stderr).toMatch(/^NativeModule vm$/m);
+  expect(stderr).not.toMatch(/^NativeModule (child_process|crypto|dgram)$/m);
+});

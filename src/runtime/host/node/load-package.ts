@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import { UserError } from '../../user-error.ts';
 import { executablePath } from './installation.ts';
 
@@ -10,7 +9,7 @@ function missingPackage(name: string, purpose: string, error: unknown): UserErro
 /** Loads a package that is not in the bundle. If it is missing, says that `purpose` needs it. */
 export function loadPackage<Exports>(name: string, purpose: string): Exports {
   try {
-    return createRequire(executablePath())(name);
+    return process.getBuiltinModule('node:module').createRequire(executablePath())(name);
   } catch (error) {
     throw missingPackage(name, purpose, error);
   }
